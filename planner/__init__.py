@@ -1,0 +1,1 @@
+"""Same-day delivery planning by car and drone."""

@@ -1,0 +1,1 @@
+"""When to send what: decision moments, policies and the day simulator."""

@@ -1,0 +1,86 @@
+"""Which days are learnt from, and which are simulated."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+
+from planner.dispatch.moments import timetable_of
+from planner.dispatch.policy import Context
+from planner.domain.calendar import delivery_days, working_days
+from planner.domain.case import Case
+from planner.domain.errors import Fault, InputError
+from planner.domain.limits import MAX_LOADS_PER_ORDER
+from planner.domain.orders import Day
+from planner.language import Message
+
+FEWEST_DAYS_TO_SPLIT = 10
+SIMULATED_SHARE = 1 / 5
+
+
+@dataclass(frozen=True)
+class Period:
+    context: Context
+    days: tuple[Day, ...]  # to simulate: those with orders
+    working_day_count: int
+    orders_past_end: int
+
+
+def period_of(case: Case) -> Period:
+    """Raises `InputError` when the orders do not suit the network, the car or the dates."""
+    if faults := list(_order_faults(case)):
+        raise InputError(faults)
+    first, last = first_simulated_day(case), case.last_day or date.max
+    timetable = timetable_of(case.operation)
+    orders = [order for order in case.history.orders if order.received_at.date() <= last]
+    days = delivery_days(orders, case.settings.day, timetable.cutoff)
+    simulated = tuple(day for day in days if first <= day.date <= last)
+    if not simulated:
+        raise _no_orders(case)
+    return Period(
+        Context(case.operation, timetable, tuple(day for day in days if day.date < first)),
+        simulated,
+        len(working_days(max(first, days[0].date), simulated[-1].date, case.settings.day)),
+        sum(len(day.requests) for day in days if day.date > last),
+    )
+
+
+def first_simulated_day(case: Case) -> date:
+    """By the dates of receipt, so that runs with different cut-offs face the same orders."""
+    if case.first_day is not None:
+        return case.first_day
+    dates = [day for day in case.history.dates if day <= (case.last_day or date.max)]
+    if not dates:
+        raise _no_orders(case)
+    if len(dates) < FEWEST_DAYS_TO_SPLIT:
+        return dates[0]
+    return dates[-math.ceil(round(len(dates) * SIMULATED_SHARE, 9))]
+
+
+def _no_orders(case: Case) -> InputError:
+    dates = case.history.dates
+    cure = Message("Load a file with orders.")
+    if dates:
+        cure = Message("Choose dates from {first} to {last}.", first=dates[0], last=dates[-1])
+    return InputError.of(Message("Dates"), Message("No orders fall on the chosen days."), cure)
+
+
+def _order_faults(case: Case) -> Iterator[Fault]:
+    customers = {site.name for site in case.network.customers}
+    for site in sorted({order.site for order in case.history.orders} - customers):
+        yield Fault(
+            Message("Orders"),
+            Message('"{site}" is not a customer in the network.', site=site),
+            Message("Add it to the network, or load orders that belong to this network."),
+        )
+    largest = max(case.history.orders, key=lambda order: order.units, default=None)
+    if largest and largest.units > MAX_LOADS_PER_ORDER * case.settings.car.capacity_units:
+        yield Fault(
+            Message("Order {order}", order=largest.order_id),
+            Message(
+                "{units} units need more than {loads} car loads.",
+                units=largest.units,
+                loads=MAX_LOADS_PER_ORDER,
+            ),
+            Message("Correct the units, or raise the car's capacity."),
+        )

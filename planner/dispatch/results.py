@@ -1,0 +1,117 @@
+"""What a simulation returns."""
+
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+from planner.dispatch.moments import Timetable
+from planner.domain.case import Case
+from planner.domain.decision import Decision
+from planner.domain.measures import Measures, total
+from planner.domain.no_fly import Window
+from planner.domain.outcome import Outcome
+from planner.domain.plan import Plan
+from planner.domain.problem import Solution
+from planner.language import Message
+
+
+@dataclass(frozen=True)
+class DayResult:
+    """A day whose plan has passed the checker."""
+
+    date: date
+    trips: Plan  # by start
+    decisions: tuple[Decision, ...]
+    outcomes: tuple[Outcome, ...]  # by release
+    measures: Measures
+    no_fly: tuple[Window, ...]
+    hindsight: Solution | None  # the whole day's status, bound and gap, under that policy
+
+    @property
+    def proven_optimal(self) -> bool | None:
+        return None if self.hindsight is None else self.hindsight.proven_optimal
+
+
+@dataclass(frozen=True)
+class Shift:
+    """From one decision moment to the next, summed over the days."""
+
+    moment: float | None  # None for what happened before the first moment
+    car_trips: int
+    drone_trips: int
+    flights_allowed: int
+    orders_waiting: int
+    orders_postponed: int
+
+
+@dataclass(frozen=True)
+class Run:
+    case: Case
+    timetable: Timetable
+    days: tuple[DayResult, ...]  # those with orders
+    working_day_count: int  # in the simulated period, with orders or without
+    learning_day_count: int
+    orders_past_end: int  # received in the period, but released after its last day
+
+    @cached_property
+    def totals(self) -> Measures:
+        return total(day.measures for day in self.days)
+
+    @property
+    def solutions(self) -> list[Solution]:
+        decisions = (decision for day in self.days for decision in day.decisions)
+        return [decision.solution for decision in decisions if decision.solution is not None]
+
+    @property
+    def notices(self) -> list[Message]:
+        """What the user must know about the inputs and the solving, each said once."""
+        history, network = self.case.history, self.case.network
+        notices = []
+        if history.synthetic:
+            notices.append(Message("The orders are synthetic."))
+        if self.case.settings.demand.change_percent:
+            notices.append(Message("Demand was changed by generating or dropping orders."))
+        if history.skipped_rows:
+            notices.append(
+                Message(
+                    "Rows of the order file that were left out: {count}.",
+                    count=history.skipped_rows,
+                )
+            )
+        if network.road_times_estimated:
+            notices.append(Message("Road times are estimated from coordinates."))
+        if self.orders_past_end:
+            notices.append(
+                Message(
+                    "Orders that go after the last day, and are not counted: {count}.",
+                    count=self.orders_past_end,
+                )
+            )
+        solving = (solution.notice for solution in self.solutions if solution.notice)
+        return [*notices, *dict.fromkeys(solving)]
+
+    @cached_property
+    def shifts(self) -> tuple[Shift, ...]:
+        """Trips count in the shift that decided them. Empty without fixed moments."""
+        if self.timetable.is_continuous or self.case.settings.dispatch.policy == "hindsight":
+            return ()
+        moments: list[float | None] = [None, *self.timetable.moments]
+        decisions: list[list[Decision]] = [[] for _moment in moments]
+        for day in self.days:
+            for decision in day.decisions:
+                decisions[self.timetable.shift_of(decision.minute)].append(decision)
+        pairs = zip(moments, decisions, strict=True)
+        return tuple(_shift(moment, made) for moment, made in pairs if made or moment is not None)
+
+
+def _shift(moment: float | None, decisions: list[Decision]) -> Shift:
+    vehicles = [trip.vehicle for decision in decisions for trip in decision.trips]
+    waiting = sum(len(decision.reasons) for decision in decisions)
+    sent = sum(
+        len({delivery.order_id for trip in decision.trips for delivery in trip.deliveries})
+        for decision in decisions
+    )
+    allowed = sum(decision.flights_allowed or 0 for decision in decisions)
+    return Shift(
+        moment, vehicles.count("car"), vehicles.count("drone"), allowed, waiting, waiting - sent
+    )

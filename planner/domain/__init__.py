@@ -1,0 +1,1 @@
+"""The operation's data and rules, free of solvers, files and pages."""

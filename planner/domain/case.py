@@ -1,0 +1,37 @@
+"""Everything that one run needs."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from planner.domain.network import Network
+from planner.domain.operation import Operation
+from planner.domain.orders import History
+from planner.domain.settings import Settings
+
+# Called with the steps done and the steps in all. To stop the work, it raises.
+Progress = Callable[[int, int], None]
+
+
+def no_progress(done: int, total: int) -> None:
+    """For callers that show none."""
+
+
+@dataclass(frozen=True)
+class Case:
+    """Days before `first_day` are for learning. Without it, the last fifth is simulated."""
+
+    history: History
+    network: Network
+    settings: Settings = field(default_factory=Settings)
+    first_day: date | None = None
+    last_day: date | None = None
+
+    @property
+    def operation(self) -> Operation:
+        return Operation(self.network, self.settings)
+
+    def changed(self, changes: Mapping[str, Any]) -> "Case":
+        """The same orders and network under other settings, such as {"drone.count": 0}."""
+        return replace(self, settings=self.settings.changed(changes))

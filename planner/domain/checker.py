@@ -1,0 +1,158 @@
+"""Checks a plan against the rules. It works out every time again, sharing no code with solvers."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from planner.domain.plan import Plan, Trip
+from planner.domain.problem import Problem
+
+SLACK_MINUTES = 1e-5
+
+
+@dataclass(frozen=True)
+class Violation:
+    rule: str
+    detail: str
+
+
+class InvalidPlanError(RuntimeError):
+    """A fault of the planner's, never of the user's input."""
+
+
+def require_valid(problem: Problem, plan: Plan, *, complete: bool = True) -> None:
+    if found := violations(problem, plan, complete=complete):
+        raise InvalidPlanError("; ".join(f"{item.rule}: {item.detail}" for item in found))
+
+
+def violations(problem: Problem, plan: Plan, *, complete: bool = True) -> list[Violation]:
+    """Every rule that the plan breaks. Unless `complete`, it may leave units for later."""
+    if unknown := [item for trip in plan for item in _unknown_names(problem, trip)]:
+        return unknown
+    trip_rules = (_stops, _load, _times, _flight)
+    return [
+        *(item for trip in plan for rule in trip_rules for item in rule(problem, trip)),
+        *_orders(problem, plan, complete),
+        *_vehicles(problem, plan),
+        *_batteries(problem, plan),
+    ]
+
+
+def _name(trip: Trip) -> str:
+    return f"{trip.vehicle} {trip.number} at minute {trip.start:g}"
+
+
+def _unknown_names(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    fleet = problem.fleet
+    vehicles = {"car": fleet.cars, "drone": fleet.drones}.get(trip.vehicle, ())
+    if not 1 <= trip.number <= len(vehicles):
+        yield Violation("unknown vehicle", _name(trip))
+    batteries = range(1, len(fleet.batteries) + 1) if trip.vehicle == "drone" else (None,)
+    if trip.battery not in batteries:
+        yield Violation("unknown battery", _name(trip))
+    if not trip.stops:
+        yield Violation("empty trip", _name(trip))
+    for stop in trip.stops:
+        if not problem.operation.network.index.get(stop.site):
+            yield Violation("unknown site", stop.site)
+    for delivery in trip.deliveries:
+        if delivery.order_id not in problem.request_by_id:
+            yield Violation("unknown order", delivery.order_id)
+
+
+def _stops(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    if len({stop.site for stop in trip.stops}) < len(trip.stops):
+        yield Violation("site visited twice", _name(trip))
+    for stop in trip.stops:
+        if not stop.deliveries:
+            yield Violation("empty stop", f"{_name(trip)}, {stop.site}")
+        for delivery in stop.deliveries:
+            if problem.request_by_id[delivery.order_id].site != stop.site:
+                yield Violation("wrong site", delivery.order_id)
+
+
+def _load(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    settings = problem.operation.settings
+    if trip.units > (settings.car if trip.vehicle == "car" else settings.drone).capacity_units:
+        yield Violation("capacity", _name(trip))
+    for delivery in trip.deliveries:
+        if delivery.units < 1 or delivery.units != int(delivery.units):
+            yield Violation("whole units", delivery.order_id)
+        if problem.request_by_id[delivery.order_id].release > trip.start + SLACK_MINUTES:
+            yield Violation("release", delivery.order_id)
+
+
+def _times(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    network, day = problem.operation.network, problem.operation.settings.day
+
+    def leg_minutes(origin: int, destination: int) -> float:
+        if trip.vehicle == "car":
+            return network.car_minutes[origin][destination]
+        return network.sites[destination or origin].drone_minutes or 0.0
+
+    minute, place = trip.start + day.loading_minutes, 0
+    for stop in trip.stops:
+        minute += leg_minutes(place, network.index[stop.site])
+        if not abs(stop.arrival - minute) <= SLACK_MINUTES:
+            yield Violation("arrival time", f"{_name(trip)}, {stop.site}")
+        minute, place = minute + day.service_minutes, network.index[stop.site]
+    if not abs(trip.end - minute - leg_minutes(place, 0)) <= SLACK_MINUTES:
+        yield Violation("end time", _name(trip))
+
+
+def _flight(problem: Problem, trip: Trip) -> Iterator[Violation]:
+    if trip.vehicle != "drone":
+        return
+    drone = problem.operation.settings.drone
+    one_way = problem.operation.network.site(trip.stops[0].site).drone_minutes
+    if len(trip.stops) > 1:
+        yield Violation("one site per flight", _name(trip))
+    if one_way is None:
+        yield Violation("approved route", _name(trip))
+    elif 2 * one_way > drone.endurance_minutes + SLACK_MINUTES:
+        yield Violation("endurance", _name(trip))
+    if len(trip.deliveries) > 1 and not drone.combine_orders:
+        yield Violation("one order per flight", _name(trip))
+    for first, last in problem.no_fly:
+        if trip.start < last - SLACK_MINUTES and trip.end > first + SLACK_MINUTES:
+            yield Violation("no-fly period", _name(trip))
+
+
+def _orders(problem: Problem, plan: Plan, complete: bool) -> Iterator[Violation]:
+    settings = problem.operation.settings
+    parts = defaultdict(list)
+    for trip in plan:
+        for delivery in trip.deliveries:
+            parts[delivery.order_id].append((trip.vehicle, delivery.units))
+    for request in problem.requests:
+        sent = sum(units for _vehicle, units in parts[request.order_id])
+        if sent > request.units or (complete and sent < request.units):
+            yield Violation("delivered once", f"{request.order_id}: {sent} of {request.units}")
+        whole_units = request.units + request.sent_units
+        for vehicle, units in parts[request.order_id]:
+            is_car_load = vehicle == "car" and whole_units > settings.car.capacity_units
+            if units < whole_units and not is_car_load and not settings.drone.split_orders:
+                yield Violation("travels whole", request.order_id)
+
+
+def _vehicles(problem: Problem, plan: Plan) -> Iterator[Violation]:
+    free = {"car": list(problem.fleet.cars), "drone": list(problem.fleet.drones)}
+    for trip in sorted(plan, key=lambda trip: (trip.start, trip.end)):
+        if trip.start < free[trip.vehicle][trip.number - 1] - SLACK_MINUTES:
+            yield Violation("vehicle busy", _name(trip))
+        free[trip.vehicle][trip.number - 1] = trip.end
+    flights = Counter(trip.vehicle for trip in plan)["drone"]
+    if problem.max_flights is not None and flights > problem.max_flights:
+        yield Violation("flights per shift", f"{flights} of at most {problem.max_flights}")
+
+
+def _batteries(problem: Problem, plan: Plan) -> Iterator[Violation]:
+    drone, charged = problem.operation.settings.drone, list(problem.fleet.batteries)
+    for trip in sorted(plan, key=lambda trip: (trip.start, trip.end)):
+        if trip.battery is None:
+            continue
+        if trip.start < charged[trip.battery - 1] - SLACK_MINUTES:
+            yield Violation("battery not charged", _name(trip))
+        one_way = problem.operation.network.site(trip.stops[0].site).drone_minutes or 0.0
+        share = 2 * one_way / drone.endurance_minutes if drone.partial_recharge else 1
+        charged[trip.battery - 1] = trip.end + share * drone.recharge_minutes

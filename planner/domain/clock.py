@@ -1,0 +1,29 @@
+"""Clock times as text and as minutes."""
+
+import math
+import re
+
+MINUTES_PER_DAY = 1440
+# Sums of fractional minutes carry rounding noise; differences below this are no differences.
+TOLERANCE_MINUTES = 1e-6
+
+_CLOCK = re.compile(r"([01]?[0-9]|2[0-3])[:hH]([0-5][0-9])(?::00)?|(24):(00)")
+
+
+def minute_of_day(clock: str) -> int:
+    """Minutes after midnight of a time such as "14:31"."""
+    match = _CLOCK.fullmatch(clock.strip())
+    if match is None:
+        raise ValueError(f"{clock!r} is not a clock time")
+    hours, minutes = (int(part) for part in match.groups() if part is not None)
+    return 60 * hours + minutes
+
+
+def clock_text(minutes_after_midnight: float) -> str:
+    """What a clock shows then; "+1" marks the next day."""
+    whole_minutes = math.floor(minutes_after_midnight + TOLERANCE_MINUTES)
+    days, minutes = (0, whole_minutes)
+    if whole_minutes > MINUTES_PER_DAY:
+        days, minutes = divmod(whole_minutes, MINUTES_PER_DAY)
+    text = f"{minutes // 60:02d}:{minutes % 60:02d}"
+    return f"{text}+{days}" if days else text

@@ -1,0 +1,65 @@
+"""Periods in which no drone may be out."""
+
+import random
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+
+from planner.domain.clock import MINUTES_PER_DAY, TOLERANCE_MINUTES, clock_text, minute_of_day
+
+Window = tuple[float, float]  # from and until, in minutes after opening
+
+
+@dataclass(frozen=True)
+class NoFlyPeriod:
+    day: date | None  # None for every day
+    from_minute_of_day: int = 0
+    until_minute_of_day: int = MINUTES_PER_DAY
+
+    @classmethod
+    def parse(cls, text: str) -> "NoFlyPeriod":
+        """Reads "2018-05-22", "2018-05-22 14:00-16:00" or, for every day, "13:00-14:00"."""
+        text = text.strip().replace("\u2013", "-")
+        day = None
+        if ":" not in text[:3] and "h" not in text[:3]:
+            day, text = date.fromisoformat(text[:10]), text[10:].strip()
+            if not text:
+                return cls(day)
+        first, last = (minute_of_day(part) for part in text.split("-"))
+        if first >= last:
+            raise ValueError("A no-fly period must end after it starts.")
+        return cls(day, first, last)
+
+    @property
+    def is_whole_day(self) -> bool:
+        return self.until_minute_of_day - self.from_minute_of_day == MINUTES_PER_DAY
+
+    def __str__(self) -> str:
+        hours = f"{clock_text(self.from_minute_of_day)}-{clock_text(self.until_minute_of_day)}"
+        if self.day is None:
+            return hours
+        return str(self.day) if self.is_whole_day else f"{self.day} {hours}"
+
+
+def is_drawn_as_no_fly(day: date, share: float, seed: int) -> bool:
+    """Drawn per date, so that a larger share keeps the days of a smaller one."""
+    return share > 0 and random.Random(f"no-fly {seed} {day}").random() < share
+
+
+def merged(windows: Iterable[Window]) -> tuple[Window, ...]:
+    """The same minutes as windows in order that do not touch."""
+    result: list[Window] = []
+    for first, last in sorted(windows):
+        if result and first <= result[-1][1]:
+            result[-1] = (result[-1][0], max(last, result[-1][1]))
+        else:
+            result.append((first, last))
+    return tuple(result)
+
+
+def first_clear_start(start: float, minutes: float, windows: tuple[Window, ...]) -> float:
+    """The first start from `start` on at which a whole trip, loading included, is clear."""
+    for first, last in windows:
+        if start < last and start + minutes > first + TOLERANCE_MINUTES:
+            start = last
+    return start

@@ -1,0 +1,241 @@
+"""Settings of the working day and the vehicles. The defaults are the paper's."""
+
+from functools import cached_property
+
+from planner.domain.clock import clock_text, minute_of_day
+from planner.domain.setting_types import (
+    WEEKDAYS,
+    Clock,
+    NoFlyPeriods,
+    Section,
+    TimeZone,
+    Weekdays,
+    setting,
+)
+from planner.language import N_
+
+MINUTES = N_("min")
+UNITS = N_("units")
+EUROS_PER_MINUTE = N_("€/min")
+KMH = N_("km/h")
+
+
+class DaySettings(Section):
+    opens: Clock = setting("09:00", N_("Opens"), N_("When the pharmacy opens."))
+    closes: Clock = setting(
+        "20:00", N_("Closes"), N_("When vehicles should be back. Later is overtime.")
+    )
+    cutoff: Clock | None = setting(
+        None,
+        N_("Cut-off"),
+        N_(
+            "Later orders go on the next working day. When absent, it is the last decision "
+            "moment, or else the last time at which the longest trip ends by closing."
+        ),
+    )
+    weekdays: Weekdays = setting(
+        WEEKDAYS[:6], N_("Working days"), N_("The days on which the pharmacy delivers.")
+    )
+    lead_time_minutes: float = setting(
+        300.0,
+        N_("Lead time"),
+        N_("How soon an order must arrive."),
+        unit=MINUTES,
+        least=1,
+        most=10_080,
+    )
+    urgent_lead_time_minutes: float = setting(
+        60.0,
+        N_("Urgent lead time"),
+        N_("How soon an urgent order must arrive."),
+        unit=MINUTES,
+        least=1,
+        most=10_080,
+    )
+    loading_minutes: float = setting(
+        5.0,
+        N_("Loading time"),
+        N_("Spent at the pharmacy before every trip."),
+        unit=MINUTES,
+        least=0,
+        most=240,
+        expert=True,
+    )
+    service_minutes: float = setting(
+        2.0,
+        N_("Time at each stop"),
+        N_("Spent handing over, once per stop."),
+        unit=MINUTES,
+        least=0,
+        most=240,
+        expert=True,
+    )
+    staff_cost_per_hour: float = setting(
+        0.0,
+        N_("Staff cost"),
+        N_("Paid for all loading, and for the car's driving and stops. The paper counts none."),
+        unit=N_("€/h"),
+        least=0,
+        most=1_000,
+    )
+    time_zone: TimeZone = setting(
+        "Europe/Lisbon", N_("Time zone"), N_("The pharmacy's clock."), expert=True
+    )
+
+    @cached_property
+    def opening_minute_of_day(self) -> int:
+        return minute_of_day(self.opens)
+
+    @cached_property
+    def closing_minute(self) -> int:
+        return self.minute(self.closes)
+
+    def minute(self, clock: str) -> int:
+        """Minutes after opening of a clock time."""
+        return minute_of_day(clock) - self.opening_minute_of_day
+
+    def clock(self, minute: float) -> str:
+        """The clock time that lies so many minutes after opening."""
+        return clock_text(self.opening_minute_of_day + minute)
+
+
+class CarSettings(Section):
+    count: int = setting(1, N_("Cars"), N_("Cars that can be out at once."), least=1, most=50)
+    capacity_units: int = setting(
+        90,
+        N_("Car capacity"),
+        N_("What one car trip can carry."),
+        unit=UNITS,
+        least=1,
+        most=100_000_000,
+    )
+    cost_per_minute: float = setting(
+        0.1,
+        N_("Driving cost"),
+        N_("Fuel for a minute of driving. The paper prices 6 L/100 km."),
+        unit=EUROS_PER_MINUTE,
+        least=0,
+        most=1_000,
+    )
+    speed_kmh: float = setting(
+        39.1,
+        N_("Car speed"),
+        N_("Turns minutes into kilometres when road distances are absent."),
+        unit=KMH,
+        least=1,
+        most=200,
+        expert=True,
+    )
+    litres_per_100km: float = setting(
+        12.0,
+        N_("Fuel use for CO₂"),
+        N_("Used for CO₂ only. The paper counts CO₂ at 12 but prices fuel at 6."),
+        unit=N_("L/100 km"),
+        least=0,
+        most=100,
+        expert=True,
+    )
+    kg_co2_per_litre: float = setting(
+        2.64,
+        N_("CO₂ of fuel"),
+        N_("2.64 is diesel."),
+        unit=N_("kg/L"),
+        least=0,
+        most=10,
+        expert=True,
+    )
+
+
+class DroneSettings(Section):
+    count: int = setting(1, N_("Drones"), N_("With none, the car does it all."), least=0, most=50)
+    capacity_units: int = setting(
+        7,
+        N_("Drone payload"),
+        N_("What one flight can carry."),
+        unit=UNITS,
+        least=1,
+        most=100_000_000,
+    )
+    batteries: int = setting(
+        2,
+        N_("Batteries"),
+        N_("In all, shared by the drones. Each has its own charger."),
+        least=0,
+        most=100,
+    )
+    recharge_minutes: float = setting(
+        60.0,
+        N_("Recharge time"),
+        N_("From the end of a flight until its battery is ready."),
+        unit=MINUTES,
+        least=0,
+        most=1_440,
+    )
+    endurance_minutes: float = setting(
+        35.0,
+        N_("Endurance"),
+        N_("Flying time on one battery, out and back."),
+        unit=MINUTES,
+        least=1,
+        most=1_440,
+        expert=True,
+    )
+    speed_kmh: float = setting(
+        40.0,
+        N_("Drone speed"),
+        N_("Turns flight minutes into kilometres, and the reverse."),
+        unit=KMH,
+        least=1,
+        most=500,
+        expert=True,
+    )
+    battery_wh: float = setting(
+        57.72,
+        N_("Battery size"),
+        N_("Energy of a full charge, used for CO₂."),
+        unit=N_("Wh"),
+        least=0,
+        most=100_000,
+        expert=True,
+    )
+    kg_co2_per_kwh: float = setting(
+        0.2,
+        N_("CO₂ of electricity"),
+        N_("An assumption: the paper counts none."),
+        unit=N_("kg/kWh"),
+        least=0,
+        most=10,
+        expert=True,
+    )
+    cost_per_minute: float = setting(
+        0.0003286,
+        N_("Flying cost"),
+        N_("Electricity for a minute of flying."),
+        unit=EUROS_PER_MINUTE,
+        least=0,
+        most=1_000,
+    )
+    combine_orders: bool = setting(
+        False, N_("Combine orders"), N_("One flight may carry several orders for the same home.")
+    )
+    split_orders: bool = setting(
+        False, N_("Split orders"), N_("An order may travel in parts, on several trips.")
+    )
+    partial_recharge: bool = setting(
+        False, N_("Partial recharge"), N_("A battery recharges only what the flight used.")
+    )
+    no_fly: NoFlyPeriods = setting(
+        (),
+        N_("No-fly periods"),
+        N_(
+            "A day (2018-05-22), hours of a day (2018-05-22 14:00-16:00) or hours of every day "
+            "(13:00-14:00)."
+        ),
+    )
+    no_fly_share: float = setting(
+        0.0,
+        N_("Share of no-fly days"),
+        N_("Days drawn at random on which the drone stays home."),
+        least=0,
+        most=1,
+    )

@@ -1,0 +1,56 @@
+"""Orders as they were received, and as one day's planning sees them."""
+
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Order:
+    order_id: str
+    received_at: datetime  # on the pharmacy's own clock, without a zone
+    site: str
+    units: int
+    urgent: bool = False
+    lead_time_minutes: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.units < 1:
+            raise ValueError(f"Order {self.order_id} needs at least one unit.")
+
+
+@dataclass(frozen=True)
+class History:
+    orders: tuple[Order, ...]
+    source: str = ""  # a file name, for captions and reports
+    synthetic: bool = False
+    skipped_rows: int = 0  # faulty rows that the user chose to go on without
+
+    def __post_init__(self) -> None:
+        if len({order.order_id for order in self.orders}) != len(self.orders):
+            raise ValueError("Each order needs its own id.")
+
+    @cached_property
+    def dates(self) -> tuple[date, ...]:
+        """The dates on which orders were received, in order."""
+        return tuple(sorted({order.received_at.date() for order in self.orders}))
+
+
+@dataclass(frozen=True)
+class Request:
+    """An order on its delivery day. Times are minutes after opening."""
+
+    order_id: str
+    site: str
+    units: int  # still to send
+    release: float
+    due: float
+    urgent: bool = False
+    carried_over: bool = False  # received after an earlier day's cut-off, or on a closed day
+    sent_units: int = 0  # left on earlier trips
+
+
+@dataclass(frozen=True)
+class Day:
+    date: date
+    requests: tuple[Request, ...]  # by release

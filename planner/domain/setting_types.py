@@ -1,0 +1,107 @@
+"""The building blocks of the settings: how one is declared, and the kinds of value."""
+
+from datetime import date, time
+from typing import Annotated, Any, Literal, get_args
+from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
+
+from planner.domain.clock import clock_text, minute_of_day
+from planner.domain.no_fly import NoFlyPeriod
+from planner.language import Message
+
+Weekday = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun"]
+WEEKDAYS: tuple[Weekday, ...] = get_args(Weekday)
+
+
+class BadValue(ValueError):
+    """Raised by a validator, with the cure to show."""
+
+    def __init__(self, cure: Message) -> None:
+        super().__init__(cure)
+        self.cure = cure
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    @field_validator("*", mode="before")
+    @classmethod
+    def _true_is_not_a_number(cls, value: object, info: ValidationInfo) -> object:
+        is_switch = cls.model_fields[info.field_name or ""].annotation is bool
+        if isinstance(value, bool) and not is_switch:
+            raise BadValue(Message("This setting is not a switch: give it a value."))
+        return value
+
+
+def setting(
+    default: Any,
+    label: str,
+    explanation: str,
+    *,
+    unit: str = "",
+    least: float | None = None,
+    most: float | None = None,
+    expert: bool = False,
+) -> Any:
+    """The one declaration from which the form, the checks and the reference page derive."""
+    extra: dict[str, Any] = {"unit": unit, "expert": expert}
+    return Field(
+        default, title=label, description=explanation, ge=least, le=most, json_schema_extra=extra
+    )
+
+
+def clock_value(value: object) -> str:
+    try:
+        return clock_text(
+            minute_of_day(value.isoformat() if isinstance(value, time) else f"{value}")
+        )
+    except ValueError:
+        raise BadValue(Message('Write a clock time such as "14:30".')) from None
+
+
+def moments_value(value: object) -> object:
+    if value is None or value == "continuous":
+        return value
+    times = value.split(",") if isinstance(value, str) else value
+    if not isinstance(times, list | tuple) or not times:
+        raise BadValue(
+            Message('List clock times, such as ["14:00", "18:33"], or say "continuous".')
+        )
+    return tuple(sorted({clock_value(item) for item in times}))
+
+
+def no_fly_value(value: object) -> tuple[str, ...]:
+    periods = [value] if isinstance(value, str | date) else value
+    try:
+        if isinstance(periods, list | tuple):
+            return tuple(str(NoFlyPeriod.parse(str(period))) for period in periods)
+    except ValueError:
+        pass
+    raise BadValue(
+        Message('Write each period as "2018-05-22", "2018-05-22 14:00-16:00" or "13:00-14:00".')
+    )
+
+
+def weekdays_value(value: object) -> tuple[Weekday, ...]:
+    names = value.split(",") if isinstance(value, str) else value
+    chosen = (
+        {str(name).strip().lower() for name in names} if isinstance(names, list | tuple) else ()
+    )
+    if not chosen or not set(chosen) <= set(WEEKDAYS):
+        raise BadValue(Message("List one or more of {choices}.", choices=", ".join(WEEKDAYS)))
+    return tuple(day for day in WEEKDAYS if day in chosen)
+
+
+def time_zone_value(value: object) -> str:
+    try:
+        return ZoneInfo(str(value)).key
+    except (ZoneInfoNotFoundError, ValueError, OSError):
+        raise BadValue(Message('Name a time zone such as "Europe/Lisbon".')) from None
+
+
+Clock = Annotated[str, BeforeValidator(clock_value)]
+Moments = Annotated[tuple[str, ...] | Literal["continuous"] | None, BeforeValidator(moments_value)]
+NoFlyPeriods = Annotated[tuple[str, ...], BeforeValidator(no_fly_value)]
+Weekdays = Annotated[tuple[Weekday, ...], BeforeValidator(weekdays_value)]
+TimeZone = Annotated[str, BeforeValidator(time_zone_value)]

@@ -1,0 +1,154 @@
+"""All settings: frozen, valid from construction, and changed by making a copy."""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
+from typing import Any, Literal
+
+from pydantic import ValidationError
+
+from planner.domain.business_settings import BusinessSettings
+from planner.domain.clock import MINUTES_PER_DAY
+from planner.domain.errors import Fault, InputError
+from planner.domain.no_fly import NoFlyPeriod, Window, is_drawn_as_no_fly, merged
+from planner.domain.operation_settings import CarSettings, DaySettings, DroneSettings
+from planner.domain.setting_faults import setting_faults, unknown_key
+from planner.domain.setting_types import Moments, Section, setting
+from planner.language import N_, Message
+
+PolicyName = Literal["rules", "rounds", "lookahead", "hindsight"]
+SolverName = Literal["auto", "cbc", "glpk", "highs", "search", "pyvrp"]
+
+
+class DispatchSettings(Section):
+    policy: PolicyName = setting(
+        "rules", N_("Way of deciding"), N_("What decides whether an order goes now or waits.")
+    )
+    moments: Moments = setting(
+        None,
+        N_("Decision moments"),
+        N_(
+            "Clock times at which to decide, or continuous. When absent, the paper's six, shifted "
+            "so that the last is the cut-off."
+        ),
+    )
+    seed: int = setting(
+        0,
+        N_("Random seed"),
+        N_("The same seed gives the same result."),
+        least=0,
+        most=2**31 - 1,
+        expert=True,
+    )
+
+
+class DemandSettings(Section):
+    change_percent: float = setting(
+        0.0,
+        N_("Change in demand"),
+        N_("Adds generated orders like the history's, or drops some of its orders."),
+        unit="%",
+        least=-90,
+        most=400,
+    )
+
+
+class SolverSettings(Section):
+    name: SolverName = setting(
+        "auto",
+        N_("Solver"),
+        N_("What works out the routes. Auto picks one to suit the size."),
+        expert=True,
+    )
+    time_limit_seconds: float = setting(
+        120.0,
+        N_("Time limit"),
+        N_("For one solve. After it, the best plan so far is used."),
+        unit=N_("s"),
+        least=0.001,
+        most=86_400,
+        expert=True,
+    )
+
+
+class Settings(Section):
+    """Build one with `Settings().changed({"drone.batteries": 1})`."""
+
+    day: DaySettings = DaySettings()
+    car: CarSettings = CarSettings()
+    drone: DroneSettings = DroneSettings()
+    dispatch: DispatchSettings = DispatchSettings()
+    demand: DemandSettings = DemandSettings()
+    solver: SolverSettings = SolverSettings()
+    business: BusinessSettings = BusinessSettings()
+
+    def changed(self, changes: Mapping[str, Any]) -> "Settings":
+        """A copy with new values for keys such as "drone.batteries". Raises `InputError`."""
+        known = self.flat()
+        faults = [unknown_key(key, known) for key in changes if key not in known]
+        sections = self.model_dump()
+        for key in changes.keys() & known.keys():
+            section, name = key.split(".")
+            sections[section][name] = changes[key]
+        try:
+            result = Settings.model_validate(sections)
+        except ValidationError as error:
+            raise InputError([*faults, *setting_faults(error)]) from None
+        if faults := [*faults, *result._clock_faults()]:
+            raise InputError(faults)
+        return result
+
+    def flat(self) -> dict[str, Any]:
+        """Every value, by a key such as "drone.batteries"."""
+        return {
+            f"{section}.{name}": value
+            for section, values in self.model_dump().items()
+            for name, value in values.items()
+        }
+
+    def changes(self) -> dict[str, Any]:
+        """The values that differ from the defaults."""
+        defaults = Settings().flat()
+        return {key: value for key, value in self.flat().items() if value != defaults[key]}
+
+    def no_fly_windows(self, day: date) -> tuple[Window, ...]:
+        periods = [NoFlyPeriod.parse(text) for text in self.drone.no_fly]
+        if is_drawn_as_no_fly(day, self.drone.no_fly_share, self.dispatch.seed):
+            periods.append(NoFlyPeriod(day))
+        opening = self.day.opening_minute_of_day
+        return merged(
+            # A grounded day lasts until the next opening, so that nothing flies at midnight.
+            (0, MINUTES_PER_DAY)
+            if period.is_whole_day
+            else (period.from_minute_of_day - opening, period.until_minute_of_day - opening)
+            for period in periods
+            if period.day in (None, day)
+        )
+
+    def _clock_faults(self) -> Iterator[Fault]:
+        day, moments = self.day, self.dispatch.moments
+        if day.closing_minute <= 0:
+            yield Fault(
+                "day.closes",
+                Message(
+                    "Closing at {closes} is not after opening at {opens}.",
+                    closes=day.closes,
+                    opens=day.opens,
+                ),
+                Message("Close later or open earlier."),
+            )
+            return
+        times = [("day.cutoff", day.cutoff)] if day.cutoff else []
+        times += (
+            [("dispatch.moments", time) for time in moments] if isinstance(moments, tuple) else []
+        )
+        for key, time in times:
+            if not 0 <= day.minute(time) <= day.closing_minute:
+                yield Fault(
+                    key,
+                    Message("{time} is outside the opening hours.", time=time),
+                    Message(
+                        "Choose a time from {opens} to {closes}.",
+                        opens=day.opens,
+                        closes=day.closes,
+                    ),
+                )

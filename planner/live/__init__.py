@@ -1,0 +1,1 @@
+"""Today's order book and its advice."""

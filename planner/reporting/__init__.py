@@ -1,0 +1,1 @@
+"""Functions that return charts, maps, tables and files."""

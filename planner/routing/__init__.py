@@ -1,0 +1,1 @@
+"""Problem to plan. The only layer that imports Pyomo or PyVRP."""

@@ -1,0 +1,1 @@
+"""Comparisons that run the simulator many times."""

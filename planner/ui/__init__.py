@@ -1,0 +1,1 @@
+"""The parts of the pages. The only layer that imports Streamlit."""

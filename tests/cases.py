@@ -1,0 +1,122 @@
+"""Small inputs that tests share. They read no file through the product's own readers."""
+
+import csv
+import random
+from datetime import datetime
+from functools import cache
+from pathlib import Path
+
+from planner.domain.case import Case
+from planner.domain.network import Network, Site
+from planner.domain.no_fly import merged
+from planner.domain.operation import Operation
+from planner.domain.orders import History, Order, Request
+from planner.domain.plan import Fleet
+from planner.domain.problem import Problem
+from planner.domain.settings import Settings
+
+REFERENCE = Path(__file__).parent / "reference"
+
+
+def _rows(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.reader(file))[1:]
+
+
+@cache
+def paper_network():
+    sites = tuple(
+        Site(name, *(float(cell) if cell else None for cell in numbers))
+        for name, _role, *numbers in _rows(REFERENCE / "network" / "sites.csv")
+    )
+    rows = _rows(REFERENCE / "network" / "car_minutes.csv")
+    minutes = tuple(tuple(map(float, row[1:])) for row in rows)
+    return Network(sites, minutes, coordinates_invented=True)
+
+
+@cache
+def reference_case():
+    orders = tuple(
+        Order(order_id, datetime.fromisoformat(received), site, int(units))
+        for order_id, received, site, units in _rows(REFERENCE / "orders.csv")
+    )
+    return Case(History(orders, "orders.csv", synthetic=True), paper_network())
+
+
+def reference_optima():
+    return {day: float(cost) for day, _orders, cost in _rows(REFERENCE / "optimum.csv")}
+
+
+def paper_operation(changes=None):
+    return Operation(paper_network(), Settings().changed(changes or {}))
+
+
+def request(order_id, home, units, release=0, lead_time=300, **more):
+    return Request(order_id, f"Home {home}", units, release, release + lead_time, **more)
+
+
+def paper_problem(requests, changes=None, minute=0, **more):
+    operation = paper_operation(changes)
+    fleet = Fleet.at_opening(operation.settings).from_minute(minute)
+    return Problem(operation, tuple(requests), fleet, **more)
+
+
+def random_network(rng, site_count):
+    """One-way times that often break the triangle inequality; some sites have no flight."""
+    homes = (
+        Site(f"Home {n}", drone_minutes=rng.choice([None, 4, 6.5, 9, 12, 20]))
+        for n in range(1, site_count + 1)
+    )
+    places = range(site_count + 1)
+    minutes = tuple(tuple(rng.randint(6, 60) / 2 * (a != b) for b in places) for a in places)
+    return Network((Site("Pharmacy"), *homes), minutes)
+
+
+def random_settings(rng, options=True):
+    switches = ("combine_orders", "split_orders", "partial_recharge")
+    return Settings().changed(
+        {
+            "day.closes": rng.choice(["12:00", "13:30", "20:00"]),
+            "day.staff_cost_per_hour": rng.choice([0, 0, 12]),
+            "car.count": rng.choice([1, 1, 2]),
+            "car.capacity_units": rng.choice([12, 20, 90]),
+            "drone.count": rng.choice([0, 1, 1, 1, 2]),
+            "drone.batteries": rng.randint(1, 3),
+            "drone.recharge_minutes": rng.choice([0, 25, 60]),
+            "drone.cost_per_minute": rng.choice([0.0003286, 0.0003286, 0.08]),
+            **{f"drone.{name}": options and rng.random() < 0.3 for name in switches},
+        }
+    )
+
+
+def random_problem(seed, order_count=5, site_count=3, options=True, largest_units=12):
+    """A moment or a whole day, with every kind of constraint now and then."""
+    rng = random.Random(seed)
+    operation = Operation(random_network(rng, site_count), random_settings(rng, options))
+    is_moment, minute = rng.random() < 0.5, rng.choice([0, 60, 150])
+    requests = [
+        request(
+            f"o{n}",
+            rng.randint(1, site_count),
+            rng.choice([1, 2, 3, 5, 7, 9, largest_units]),
+            rng.randint(0, minute if is_moment else 170),
+            rng.choice([40, 90, 300, 300]),
+        )
+        for n in range(order_count)
+    ]
+    idle = Fleet.at_opening(operation.settings)
+    busy = (
+        tuple(minute + rng.choice([0, 0, 20, 45]) if is_moment else 0 for _free in times)
+        for times in (idle.cars, idle.drones, idle.batteries)
+    )
+    no_fly = merged(
+        (first, first + 50) for first in rng.sample(range(200), rng.choice([0, 0, 1, 2]))
+    )
+    return Problem(
+        operation,
+        tuple(sorted(requests, key=lambda item: item.release)),
+        Fleet(*busy),
+        no_fly,
+        rng.choice([None, 1, 2]) if is_moment else None,
+        cost_first=is_moment and rng.random() < 0.2,
+    )
