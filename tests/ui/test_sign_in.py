@@ -1,0 +1,88 @@
+import pytest
+from streamlit import config
+from streamlit.testing.v1 import AppTest
+
+from planner.ui import sign_in
+from planner.ui.sign_in import PASSWORD_VARIABLE, Gate, is_loopback
+
+PAGE = """
+import streamlit as st
+from planner.ui.sign_in import require_sign_in
+require_sign_in()
+st.text("orders")
+"""
+
+
+@pytest.fixture(autouse=True)
+def set_option(monkeypatch, tmp_path):
+    """Only the options change: no server listens anywhere."""
+    monkeypatch.delenv(PASSWORD_VARIABLE, raising=False)
+    monkeypatch.setattr(sign_in, "_gate", Gate())
+    before = {name: config.get_option(name) for name in ("server.address", "secrets.files")}
+    config.set_option("server.address", "127.0.0.1")
+    config.set_option("secrets.files", [str(tmp_path / "secrets.toml")])
+    yield config.set_option
+    for name, value in before.items():
+        config.set_option(name, value)
+
+
+def opened():
+    return AppTest.from_string(PAGE, default_timeout=30).run()
+
+
+def is_shown(app):
+    assert not app.exception
+    return [text.value for text in app.text] == ["orders"]
+
+
+def guess(app, password):
+    app.text_input[0].set_value(password)
+    return app.button[0].click().run()
+
+
+def test_this_computer_alone_needs_no_password():
+    assert is_shown(opened())
+
+
+def test_a_server_open_to_others_refuses_without_a_password(set_option):
+    set_option("server.address", "0.0.0.0")
+    app = opened()
+    assert not is_shown(app)
+    assert app.code[0].value == PASSWORD_VARIABLE
+
+
+@pytest.mark.parametrize("address", [None, "", "0.0.0.0", "::", "192.0.2.1", "localhost.example"])
+def test_only_loopback_is_private(address):
+    assert not is_loopback(address)
+    assert all(map(is_loopback, ["localhost", "127.0.0.1", "::1"]))
+
+
+def test_only_the_password_lets_in_and_a_new_one_signs_out(monkeypatch):
+    monkeypatch.setenv(PASSWORD_VARIABLE, "farmácia")
+    app = opened()
+    assert not is_shown(app)
+    assert not is_shown(guess(app, "farmacia"))
+    assert is_shown(guess(app, "farmácia"))
+    monkeypatch.setenv(PASSWORD_VARIABLE, "another")
+    assert not is_shown(app.run())
+
+
+def test_the_password_may_be_a_streamlit_secret():
+    app = AppTest.from_string(PAGE, default_timeout=30)
+    app.secrets[PASSWORD_VARIABLE] = "kept secret"
+    assert not is_shown(app.run())
+    assert is_shown(guess(app, "kept secret"))
+
+
+def test_an_unreadable_secrets_file_keeps_the_app_closed(tmp_path):
+    (tmp_path / "secrets.toml").write_text(f"{PASSWORD_VARIABLE} = no quotes")
+    app = opened()
+    assert not is_shown(app)
+    assert "secrets.toml" in app.error[0].value
+
+
+def test_five_wrong_guesses_close_the_gate_for_a_minute():
+    gate = Gate()
+    assert not any(gate.admits("wrong", "right", now=second) for second in range(5))
+    assert not gate.admits("right", "right", now=59)
+    assert gate.admits("right", "right", now=60)
