@@ -1,0 +1,161 @@
+"""Settings from TOML files and from `--set`, and the scenario file that names a set of them."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from planner.domain.errors import Fault, InputError
+from planner.domain.settings import Settings
+from planner.inputs.tables import decode_text, read_bytes
+from planner.language import Message
+
+SCENARIO_VERSION = 1
+MAX_NAME_LENGTH = 60
+MAX_FILE_BYTES = 1_000_000
+MAX_SYNTAX_FAULTS = 20
+
+_LINE_NUMBER = re.compile(r"at line (\d+)")
+_ONE_LINE_SETTING = re.compile(r"[^\[=]*=[^\[]*(\[.*\].*)?")
+
+
+@dataclass(frozen=True)
+class Scenario:
+    """Settings under a name. It holds no orders and no network, so it fits any."""
+
+    name: str
+    settings: Settings
+
+
+def load_settings(path: str | Path, base: Settings) -> Settings:
+    """A settings file changes `base`; a scenario file is complete, and replaces it."""
+    return read_scenario(read_bytes(Path(path)), Path(path).name, base).settings
+
+
+def read_scenario(data: bytes, file_name: str, base: Settings) -> Scenario:
+    """Plain settings take their name from the file. Raises `InputError` with every fault."""
+    document, faults = _parse_toml(data, file_name)
+    header = document.pop("scenario", None)
+    name = Path(file_name).stem
+    if header is not None:
+        _require_known_version(header, file_name)
+        name, base = str(header.get("name", name)), Settings()
+    try:
+        settings = base.changed(dict(_flattened(document)))
+    except InputError as error:
+        raise InputError([*faults, *error.faults]) from None
+    if faults:
+        raise InputError(faults)
+    return Scenario(tidy_name(name), settings)
+
+
+def scenario_toml(scenario: Scenario) -> bytes:
+    """Holds every value, so that the file means the same if a default changes."""
+    header = {"version": SCENARIO_VERSION, "name": scenario.name}
+    sections = scenario.settings.model_dump(exclude_none=True)
+    return tomli_w.dumps({"scenario": header, **sections}).encode()
+
+
+def tidy_name(name: str) -> str:
+    printable = "".join(letter if letter.isprintable() else " " for letter in name)
+    return " ".join(printable.split())[:MAX_NAME_LENGTH].strip()
+
+
+def parse_assignments(assignments: Iterable[str]) -> dict[str, Any]:
+    """Reads texts such as "drone.batteries=1". A value is TOML, or else bare text."""
+    changes, faults = {}, []
+    for assignment in assignments:
+        key, equals, value = (part.strip() for part in assignment.partition("="))
+        if key and equals:
+            changes[key] = _toml_or_text(value)
+        else:
+            problem = Message('"{text}" does not set anything.', text=assignment)
+            cure = Message("Write KEY=VALUE, such as drone.batteries=1.")
+            faults.append(Fault("--set", problem, cure))
+    if faults:
+        raise InputError(faults)
+    return changes
+
+
+def _toml_or_text(text: str) -> Any:
+    try:
+        document = tomllib.loads(f"value = {text}")
+    except (ValueError, RecursionError):
+        # A shell that eats the quotes leaves [14:00,18:33].
+        is_list = text.startswith("[") and text.endswith("]")
+        return [item.strip(" \"'") for item in text[1:-1].split(",")] if is_list else text
+    return document["value"] if len(document) == 1 else text
+
+
+def _parse_toml(data: bytes, file_name: str) -> tuple[dict[str, Any], list[Fault]]:
+    """Reads past a faulty setting, so that the faults after it are found too."""
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError([_not_settings(file_name)])
+    lines = re.split(r"\r\n|\r|\n", decode_text(data))
+    faults: list[Fault] = []
+    while len(faults) < MAX_SYNTAX_FAULTS:
+        try:
+            return tomllib.loads("\n".join([*lines, ""])), faults
+        except (ValueError, RecursionError) as error:
+            if (found := _LINE_NUMBER.search(str(error))) is None:
+                raise InputError([*faults, _not_settings(file_name)]) from None
+            row = int(found[1])
+            line = lines[row - 1].strip()
+            faults.append(_syntax_fault(file_name, row, line, "overwrite" in str(error)))
+            if not _ONE_LINE_SETTING.fullmatch(line):
+                break
+            lines[row - 1] = ""
+    raise InputError(faults)
+
+
+def _syntax_fault(file_name: str, row: int, line: str, is_repeated: bool) -> Fault:
+    place, shown = Message("{file}, line {line}", file=file_name, line=row), line[:80]
+    if is_repeated:
+        problem = Message('"{text}" sets a value a second time.', text=shown)
+        return Fault(place, problem, Message("Keep one of the two."), row, shown)
+    cure = Message(
+        "Write name = value under a [section] that appears once. Put text and clock times in "
+        'straight quotes ("09:00"), and use a point for decimals.'
+    )
+    return Fault(place, Message('"{text}" cannot be read.', text=shown), cure, row, shown)
+
+
+def _not_settings(file_name: str) -> Fault:
+    return Fault(
+        file_name,
+        Message("This is not a whole settings or scenario file."),
+        Message("Choose a TOML file, and check that each quote and bracket in it is closed."),
+    )
+
+
+def _require_known_version(header: object, file_name: str) -> None:
+    version = header.get("version") if isinstance(header, dict) else None
+    if type(version) is not int or version < 1:
+        raise InputError.of(
+            file_name,
+            Message("The scenario does not say which version of the format it has."),
+            Message("Write version = {version} under [scenario].", version=SCENARIO_VERSION),
+        )
+    if version > SCENARIO_VERSION:
+        raise InputError.of(
+            file_name,
+            Message(
+                "A newer Pharmacy Planner saved this scenario: its format is version {found}, "
+                "and this one reads up to version {known}.",
+                found=version,
+                known=SCENARIO_VERSION,
+            ),
+            Message("Update Pharmacy Planner to open it."),
+        )
+
+
+def _flattened(document: Mapping[str, Any]) -> Iterator[tuple[str, Any]]:
+    for section, values in document.items():
+        if isinstance(values, dict):
+            yield from ((f"{section}.{name}", value) for name, value in values.items())
+        else:
+            yield section, values

@@ -1,0 +1,59 @@
+"""The two car-only operations against which the drone is judged."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from planner.dispatch.moments import timetable_of
+from planner.domain.calendar import minutes_after_opening
+from planner.domain.case import Case
+from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.orders import Order
+
+# The paper's early-afternoon round, and where it falls between its opening and its cut-off.
+FIRST_ROUND = "14:00"
+FIRST_ROUND_SHARE = 300 / 573
+# 14:00 suits a day only when it falls in the middle third of the hours for taking orders.
+MIDDLE_SHARES = (1 / 3, 2 / 3)
+
+
+def without_drone(case: Case) -> Case:
+    """The same policy, moments and cut-off, by car alone."""
+    return with_same_cutoff(case, {"drone.count": 0})
+
+
+def fixed_rounds(case: Case) -> Case:
+    """The car takes everything that waits, in the early afternoon and at the cut-off."""
+    day, cutoff = case.settings.day, timetable_of(case.operation).cutoff
+    first_round = day.minute(FIRST_ROUND)
+    earliest, latest = (share * cutoff for share in MIDDLE_SHARES)
+    if not earliest <= first_round <= latest:
+        first_round = 5 * round(FIRST_ROUND_SHARE * cutoff / 5)
+    rounds = [day.clock(min(first_round, cutoff)), day.clock(cutoff)]
+    return with_same_cutoff(
+        case, {"drone.count": 0, "dispatch.policy": "rounds", "dispatch.moments": rounds}
+    )
+
+
+def with_same_cutoff(case: Case, changes: Mapping[str, Any]) -> Case:
+    """A changed case that faces the same orders on the same days.
+
+    A computed cut-off follows the fleet and the moments, so a change may move it.
+    """
+    cutoff, changed = timetable_of(case.operation).cutoff, case.changed(changes)
+    if timetable_of(changed.operation).cutoff == cutoff:
+        return changed
+    changed = changed.changed({"day.cutoff": case.settings.day.clock(cutoff)})
+    orders = tuple(_inside_cutoff(order, case, cutoff) for order in case.history.orders)
+    if orders == case.history.orders:
+        return changed
+    return replace(changed, history=replace(case.history, orders=orders))
+
+
+def _inside_cutoff(order: Order, case: Case, cutoff: float) -> Order:
+    """A set cut-off is a whole minute; an order in a computed one's last seconds keeps its day."""
+    minute = minutes_after_opening(order.received_at, case.settings.day)
+    if math.floor(cutoff + TOLERANCE_MINUTES) < minute <= cutoff + TOLERANCE_MINUTES:
+        return replace(order, received_at=order.received_at.replace(second=0, microsecond=0))
+    return order

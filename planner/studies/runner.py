@@ -1,0 +1,88 @@
+"""Runs many cases on all cores, each distinct case once, and keeps the latest runs."""
+
+import time
+from collections import OrderedDict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from threading import Lock
+
+from joblib import Parallel, cpu_count, delayed
+
+from planner.dispatch.results import Run
+from planner.dispatch.simulator import simulate
+from planner.domain.business_settings import BusinessSettings
+from planner.domain.case import Case, Progress, no_progress
+
+# A kept run weighs roughly a kilobyte for each order.
+MOST_KEPT_ORDERS = 100_000
+# Starting the workers takes about a second, so less work than this is done sooner without them.
+PARALLEL_FROM_SECONDS = 3.0
+MOST_WORKERS = 8
+STEPS_PER_CASE = 100
+
+_kept: OrderedDict[Case, Run] = OrderedDict()
+_lock = Lock()
+
+
+def run_cases(cases: Sequence[Case], progress: Progress = no_progress) -> list[Run]:
+    """A run for each case, in order. The solver "auto" becomes the in-process search."""
+    keys = [study_case(case) for case in cases]
+    runs = {key: run for key in keys if (run := _recall(key)) is not None}
+    missing = [key for key in dict.fromkeys(keys) if key not in runs]
+    for key, run in zip(missing, _simulated(missing, progress), strict=True):
+        runs[key] = run
+        _keep(key, run)
+    return [replace(runs[key], case=case) for key, case in zip(keys, cases, strict=True)]
+
+
+def study_case(case: Case) -> Case:
+    """The case as it is run. Prices change no plan, so cases that differ only in them are one."""
+    settings = case.settings.model_copy(update={"business": BusinessSettings()})
+    if settings.solver.name == "auto":
+        settings = settings.changed({"solver.name": "search"})
+    return replace(case, settings=settings)
+
+
+def part_of(progress: Progress, index: int, count: int) -> Progress:
+    """Reports the work of one of `count` equal parts as progress of the whole."""
+
+    def report(done: int, total: int) -> None:
+        steps = STEPS_PER_CASE * done // max(1, total)
+        progress(STEPS_PER_CASE * index + steps, STEPS_PER_CASE * count)
+
+    return report
+
+
+def forget_runs() -> None:
+    """For measuring from cold."""
+    with _lock:
+        _kept.clear()
+
+
+def _simulated(cases: list[Case], progress: Progress) -> Iterator[Run]:
+    """In this process until the pace shows that the rest is worth starting workers for."""
+    workers, started = min(cpu_count(), MOST_WORKERS), time.perf_counter()
+    for done, case in enumerate(cases):
+        left = len(cases) - done
+        seconds_left = (time.perf_counter() - started) / done * left if done else 0
+        if min(workers, left) > 1 and seconds_left > PARALLEL_FROM_SECONDS:
+            parallel = Parallel(n_jobs=workers, return_as="generator", batch_size=1)
+            for count, run in enumerate(parallel(map(delayed(simulate), cases[done:])), done + 1):
+                progress(STEPS_PER_CASE * count, STEPS_PER_CASE * len(cases))
+                yield replace(run, case=cases[count - 1])  # not the worker's copy of the orders
+            return
+        yield simulate(case, part_of(progress, done, len(cases)))
+
+
+def _recall(key: Case) -> Run | None:
+    with _lock:
+        if (run := _kept.get(key)) is not None:
+            _kept.move_to_end(key)
+        return run
+
+
+def _keep(key: Case, run: Run) -> None:
+    with _lock:
+        _kept[key] = run
+        while sum(kept.totals.orders for kept in _kept.values()) > MOST_KEPT_ORDERS:
+            _kept.popitem(last=False)

@@ -1,0 +1,55 @@
+"""What every study returns: a title, a finding in plain words and the table behind it."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from planner.dispatch.results import Run
+from planner.language import Message
+
+# The paper's month is its 31 test days; ours is a twelfth of a year of working days.
+WEEKS_PER_YEAR = 365.25 / 7
+MONTHS_PER_YEAR = 12
+
+Cell = Message | str | date | float | None
+Kind = Literal["text", "date", "count", "number", "euros", "share"]
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: Message
+    kind: Kind = "number"
+
+
+@dataclass(frozen=True)
+class Table:
+    """Numbers stay numbers, so that a page, a chart and a workbook can all use it."""
+
+    columns: tuple[Column, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+
+    def column(self, key: str) -> list[Cell]:
+        position = [column.key for column in self.columns].index(key)
+        return [row[position] for row in self.rows]
+
+    def numbers(self, key: str) -> list[float]:
+        """An empty cell counts as zero."""
+        return [cell if isinstance(cell, int | float) else 0.0 for cell in self.column(key)]
+
+
+@dataclass(frozen=True)
+class Study:
+    title: Message
+    finding: tuple[Message, ...]  # whole sentences, the main one first
+    table: Table
+    notes: tuple[Message, ...] = ()  # on the method, such as fewer days or another policy
+
+
+def working_days_per_month(run: Run) -> float:
+    return len(run.case.settings.day.weekdays) * WEEKS_PER_YEAR / MONTHS_PER_YEAR
+
+
+def months_of(run: Run) -> float:
+    """The length of the simulated period: divide a total by it for a monthly figure."""
+    return run.working_day_count / working_days_per_month(run)
