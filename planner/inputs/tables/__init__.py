@@ -1,0 +1,23 @@
+"""Tables as people save them: CSV, TSV and workbooks, read as rows of cells."""
+
+from planner.inputs.tables.cells import Cell, Row, Sheet, cell_text, fold
+from planner.inputs.tables.decoding import decode_text
+from planner.inputs.tables.files import TABLE_SUFFIXES, read_bytes, read_sheets
+from planner.inputs.tables.numbers import decimal_mark_of, is_ambiguous_number, parse_number
+from planner.inputs.tables.writing import csv_bytes
+
+__all__ = [
+    "TABLE_SUFFIXES",
+    "Cell",
+    "Row",
+    "Sheet",
+    "cell_text",
+    "csv_bytes",
+    "decimal_mark_of",
+    "decode_text",
+    "fold",
+    "is_ambiguous_number",
+    "parse_number",
+    "read_bytes",
+    "read_sheets",
+]

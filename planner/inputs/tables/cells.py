@@ -1,0 +1,57 @@
+"""Sheets, rows and cells, whatever file they came from."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+from datetime import date, datetime, time, timedelta
+from typing import NamedTuple
+
+# A text file gives only text. A workbook gives each cell's own type. An empty cell is "".
+Cell = str | float | int | bool | datetime | date | time | timedelta
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+# The two ways of telling a spreadsheet "this is text": ="007", and an apostrophe before =1+1.
+_MARKED_AS_TEXT = re.compile(r"""="([^"]*)"|'('*[=+\-@].*|\d+)""")
+_PLAIN_PUNCTUATION = str.maketrans("‘’´`“”‐‑–—−°", "''''\"\"-----o")  # noqa: RUF001
+
+
+class Row(NamedTuple):
+    number: int  # as an editor or a spreadsheet shows it, from 1
+    cells: list[Cell]
+
+    def cell(self, column: int) -> Cell:
+        """Rows may differ in length; past its end a row is empty."""
+        return self.cells[column] if column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str  # "" for a text file
+    rows: list[Row]  # without the blank ones
+    hidden: bool = False
+
+
+def cell_text(cell: Cell) -> str:
+    """The cell as a person reads it: trimmed, on one line, and 7 rather than 7.0."""
+    if not isinstance(cell, str):
+        return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
+    if not (cell.isascii() and cell.isprintable()):
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+    text = " ".join(cell.split())
+    if text.startswith(("=", "'")) and (marked := _MARKED_AS_TEXT.fullmatch(text)):
+        return marked[2] or marked[1].strip()
+    return text
+
+
+def fold(text: str) -> str:
+    """What is left of a name without its case, accents and spaces: "São  João" is "saojoao"."""
+    letters = unicodedata.normalize("NFKD", cell_text(text).translate(_PLAIN_PUNCTUATION))
+    return "".join(
+        letter
+        for letter in letters.casefold()
+        if not (unicodedata.combining(letter) or letter.isspace())
+    )
+
+
+def is_blank(cells: list[Cell]) -> bool:
+    return all(isinstance(cell, str) and not cell.strip() for cell in cells)

@@ -1,0 +1,83 @@
+"""Text whose cells are parted by commas, semicolons, tabs or bars."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
+from typing import cast
+
+from planner.domain.errors import InputError
+from planner.inputs.tables.cells import Cell, Row
+from planner.inputs.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, table_too_large
+from planner.language import Message
+
+# A tie goes to the earlier one: commas also stand inside numbers and addresses.
+SEPARATORS = ("\t", ";", "|", ",")
+_SAMPLE_LINES = 200
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
+
+
+def read_delimited(text: str, name: str) -> list[Row]:
+    # Old DOS programs end a file with Ctrl-Z, and some pad it with zeros.
+    stream = io.StringIO(text.rstrip("\x1a\x00"), newline=None)
+    lines = list(islice(stream, MAX_ROWS + 1))
+    if len(lines) > MAX_ROWS:
+        raise table_too_large(name)
+    if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0])):
+        separator, lines[0] = declared[1], ""
+    else:
+        separator = find_separator(lines)
+    if text.count(separator) > MAX_CELLS:
+        raise table_too_large(name)
+    try:
+        rows = list(_rows(lines, separator))
+    except (csv.Error, ValueError):
+        raise InputError.of(
+            name,
+            Message("The text cannot be divided into rows and columns."),
+            Message("Open it in a spreadsheet and save it again as CSV or xlsx."),
+        ) from None
+    if any(len(row.cells) > MAX_COLUMNS for row in rows):
+        raise table_too_large(name)
+    return rows
+
+
+def find_separator(lines: list[str]) -> str:
+    """The separator that gives the most lines the same number of cells, two or more."""
+    filled = islice(filter(str.strip, lines), _SAMPLE_LINES)
+    sample = [re.sub(r'"[^"]*"', "", line) for line in filled]
+
+    def agreeing_lines(separator: str) -> int:
+        stronger = SEPARATORS[: SEPARATORS.index(separator)]
+        counts = Counter(
+            line.count(separator)
+            for line in sample
+            if line.count(separator) > max(map(line.strip().count, stronger), default=0)
+        )
+        return max(counts.values(), default=0)
+
+    return max(SEPARATORS, key=agreeing_lines)
+
+
+def split_line(line: str, separator: str) -> list[Cell]:
+    """The cells of one line, forgiving any misplaced quotation mark."""
+    return list(next(csv.reader([line.rstrip("\n")], delimiter=separator, skipinitialspace=True)))
+
+
+def _rows(lines: list[str], separator: str) -> Iterator[Row]:
+    """A broken quotation stays within its line, so that it cannot swallow the rows below."""
+    done = 0
+    while done < len(lines):
+        start = done
+        rest = map(lines.__getitem__, range(start, len(lines)))
+        reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
+        try:
+            for cells in reader:
+                if "".join(cells).strip():
+                    yield Row(done + 1, cast("list[Cell]", cells))
+                done = start + reader.line_num
+        except csv.Error:
+            yield Row(done + 1, split_line(lines[done], separator))
+            done += 1
