@@ -1,0 +1,42 @@
+"""Distances on the globe, and the road times that can be guessed from them."""
+
+import math
+from collections.abc import Sequence
+
+from planner.domain.network import LatLon, Matrix
+
+EARTH_RADIUS_KM = 6371.0
+# Road kilometres per straight kilometre. At the paper's 39.1 km/h, its road times imply about this.
+ROAD_DETOUR = 1.5
+
+
+def straight_km(origin: LatLon, destination: LatLon) -> float:
+    lat1, lon1, lat2, lon2 = map(math.radians, (*origin, *destination))
+    north_south = math.sin((lat2 - lat1) / 2) ** 2
+    east_west = math.cos(lat1) * math.cos(lat2) * math.sin((lon2 - lon1) / 2) ** 2
+    return 2 * EARTH_RADIUS_KM * math.asin(min(1.0, math.sqrt(north_south + east_west)))
+
+
+def position_from(origin: LatLon, bearing_degrees: float, km: float) -> LatLon:
+    """To about ten metres, for distances over which the earth is as good as flat."""
+    degrees, bearing = math.degrees(km / EARTH_RADIUS_KM), math.radians(bearing_degrees)
+    east = degrees * math.sin(bearing) / math.cos(math.radians(origin[0]))
+    return round(origin[0] + degrees * math.cos(bearing), 4), round(origin[1] + east, 4)
+
+
+def estimated_road_minutes(
+    origin: LatLon, destination: LatLon, speed_kmh: float, detour: float = ROAD_DETOUR
+) -> float:
+    return round(straight_km(origin, destination) * detour / speed_kmh * 60, 1)
+
+
+def estimated_road_table(positions: Sequence[LatLon], speed_kmh: float) -> Matrix:
+    return tuple(
+        tuple(estimated_road_minutes(origin, destination, speed_kmh) for destination in positions)
+        for origin in positions
+    )
+
+
+def flight_minutes(km: float, speed_kmh: float) -> float:
+    """One way, rounded up to a tenth so that no flight is thought shorter than it is."""
+    return math.ceil(round(km / speed_kmh * 600, 6)) / 10
