@@ -107,10 +107,15 @@ def conservative_starts(operation: Operation, first_moment: float) -> list[float
     return starts
 
 
+def starts_per_shift(starts: list[float], moments: tuple[float, ...]) -> list[list[float]]:
+    return [
+        [start for start in starts if first <= start + TOLERANCE_MINUTES < last]
+        for first, last in pairwise((*moments, math.inf))
+    ]
+
+
 def flights_per_shift(operation: Operation, moments: tuple[float, ...]) -> tuple[int, ...]:
-    starts = [start + TOLERANCE_MINUTES for start in conservative_starts(operation, moments[0])]
-    shifts = pairwise((*moments, math.inf))
-    return tuple(sum(first <= start < last for start in starts) for first, last in shifts)
+    return tuple(map(len, starts_per_shift(conservative_starts(operation, moments[0]), moments)))
 
 
 def lead_time_warnings(operation: Operation) -> list[Message]:

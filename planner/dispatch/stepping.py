@@ -26,10 +26,12 @@ def next_decision_minute(
     return min(pressing if moment is None else [*pressing, moment], default=None)
 
 
-def last_departure_minute(request: Request, operation: Operation) -> float:
-    """Module 2's test: by drone if it can fly, else by car, and straight there."""
-    vehicle = "drone" if operation.can_fly(request) else "car"
-    return request.due - operation.direct_minutes(vehicle, request.site)
+def last_safe_minute(request: Request, operation: Operation) -> float:
+    """The last start from which either vehicle would be on time, as one may be busy then."""
+    minutes = operation.direct_minutes("car", request.site)
+    if operation.can_fly(request):
+        minutes = max(minutes, operation.direct_minutes("drone", request.site))
+    return request.due - minutes
 
 
 def left_after(waiting: Iterable[Request], trips: Iterable[Trip]) -> tuple[Request, ...]:
@@ -53,8 +55,4 @@ def is_urgent(request: Request, operation: Operation) -> bool:
 
 
 def _calls_a_decision(request: Request, moment: float, operation: Operation) -> bool:
-    if not is_urgent(request, operation):
-        return False
-    # The drone may be busy or grounded by then, so the car must be able to make it too.
-    by_car = request.due - operation.direct_minutes("car", request.site)
-    return moment >= min(by_car, last_departure_minute(request, operation))
+    return is_urgent(request, operation) and moment >= last_safe_minute(request, operation)

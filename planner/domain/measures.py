@@ -5,7 +5,7 @@ from dataclasses import dataclass, fields
 
 from planner.domain.operation import Operation, sites_of
 from planner.domain.outcome import Outcome
-from planner.domain.plan import Plan, Trip
+from planner.domain.plan import Fleet, Plan, Trip
 from planner.domain.problem import overtime_minutes
 
 
@@ -64,7 +64,7 @@ def total(parts: Iterable[Measures]) -> Measures:
 
 
 def measure_day(plan: Plan, outcomes: Iterable[Outcome], operation: Operation) -> Measures:
-    overtime = overtime_minutes(plan, operation.settings.day.closing_minute)
+    overtime = overtime_minutes(plan, Fleet.at_opening(operation.settings), operation)
     trips = (measure_trip(trip, operation) for trip in plan)
     return total([Measures(overtime_minutes=overtime), *trips, *map(_measure_order, outcomes)])
 

@@ -34,12 +34,12 @@ class Problem:
         return has_drone and self.operation.can_fly(request)
 
     def delay_minutes(self, plan: Plan) -> float:
-        """Minutes late summed over orders, plus the overtime of the vehicles that it uses."""
+        """Minutes late summed over orders, plus the overtime that the plan adds."""
         lateness = sum(
             minutes_late(self.request_by_id[order_id], arrival)
             for order_id, arrival in delivery_minutes(plan).items()
         )
-        return lateness + overtime_minutes(plan, self.operation.settings.day.closing_minute)
+        return lateness + overtime_minutes(plan, self.fleet, self.operation)
 
     def solution(
         self,
@@ -94,11 +94,9 @@ def minutes_late(request: Request, arrival: float) -> float:
     return arrival - request.due if arrival > request.due + TOLERANCE_MINUTES else 0.0
 
 
-def overtime_minutes(plan: Iterable[Trip], closing_minute: float) -> float:
-    """Summed over the vehicles that the plan uses."""
-    last_end: dict[tuple[str, int], float] = {}
-    for trip in plan:
-        vehicle = (trip.vehicle, trip.number)
-        last_end[vehicle] = max(trip.end, last_end.get(vehicle, 0.0))
-    past_closing = (end - closing_minute for end in last_end.values())
-    return sum((minutes for minutes in past_closing if minutes > TOLERANCE_MINUTES), 0.0)
+def overtime_minutes(plan: Iterable[Trip], fleet: Fleet, operation: Operation) -> float:
+    """Minutes past closing over all vehicles, less those for which they were already out."""
+    closing, after = operation.settings.day.closing_minute, operation.fleet_after(fleet, plan)
+    vehicles = zip(fleet.cars + fleet.drones, after.cars + after.drones, strict=True)
+    added = (end - max(free, closing) for free, end in vehicles)
+    return sum((minutes for minutes in added if minutes > TOLERANCE_MINUTES), 0.0)

@@ -1,0 +1,88 @@
+"""The paper's method: Module 2 chooses what goes, and Module 3 routes it."""
+
+import math
+
+from planner.dispatch.policy import Context, Situation
+from planner.dispatch.priority import Priorities
+from planner.dispatch.reasons import can_wait, goes
+from planner.dispatch.selection import WAITING, Verdict, cannot_wait, select
+from planner.dispatch.shift_terms import ShiftTerms, Terms
+from planner.dispatch.stepping import is_urgent, last_safe_minute, left_after
+from planner.domain.decision import Decision
+from planner.domain.orders import Request
+from planner.domain.plan import Plan
+from planner.domain.problem import Problem
+from planner.language import Message
+from planner.routing.solve import solve
+
+
+class Rules:
+    def __init__(self, context: Context) -> None:
+        self._operation, self._timetable = context.operation, context.timetable
+        self._terms, self._priorities = ShiftTerms(context), Priorities(context)
+
+    def decide(self, situation: Situation) -> Decision:
+        terms = self._terms.at(situation)
+        verdicts = self._verdicts(situation, terms)
+        solution = solve(self._problem(situation, terms, verdicts))
+        trips = solution.plan
+        reasons = {
+            request.order_id: self._reason(request, verdicts[request.order_id], terms, trips)
+            for request in situation.waiting
+        }
+        review_at = self._review_at(situation, trips) if self._timetable.is_continuous else None
+        return Decision(situation.minute, trips, reasons, review_at, solution, terms.flights)
+
+    def problem(self, situation: Situation, terms: Terms) -> Problem:
+        """What Module 3 is asked. The schedule search calls this with many timetables' terms."""
+        return self._problem(situation, terms, self._verdicts(situation, terms))
+
+    def _problem(self, situation: Situation, terms: Terms, verdicts: dict[str, Verdict]) -> Problem:
+        chosen = (item for item in situation.waiting if verdicts[item.order_id] not in WAITING)
+        # An urgent order may fly whatever the shift's count says.
+        flights = terms.flights if terms.is_scheduled else None
+        return situation.problem(self._operation, chosen, flights)
+
+    def _verdicts(self, situation: Situation, terms: Terms) -> dict[str, Verdict]:
+        operation, next_moment = self._operation, terms.next_moment or math.inf
+        shift_end = math.inf if self._timetable.is_continuous else next_moment
+
+        def is_mandatory(request: Request) -> bool:
+            # Outside the paper's setting nothing says that a flight will be free then.
+            if self._timetable.is_continuous or is_urgent(request, operation):
+                return next_moment >= last_safe_minute(request, operation)
+            return cannot_wait(request, next_moment, situation, operation)
+
+        def coefficient(site: str) -> float:
+            return self._priorities.coefficient(site, situation.minute, shift_end)
+
+        return select(situation, terms, operation, is_mandatory, coefficient)
+
+    def _review_at(self, situation: Situation, trips: Plan) -> float:
+        """When an order is about to become mandatory, or a flight becomes possible."""
+        minutes = [self._timetable.cutoff, *(last for _first, last in situation.no_fly)]
+        minutes += [self._operation.fleet_after(situation.fleet, trips).next_flight_minute or 0]
+        minutes += [
+            math.ceil(last_safe_minute(request, self._operation)) - 1
+            for request in left_after(situation.waiting, trips)
+        ]
+        return min((minute for minute in minutes if minute > situation.minute), default=math.inf)
+
+    def _reason(self, request: Request, verdict: Verdict, terms: Terms, trips: Plan) -> Message:
+        operation = self._operation
+        departure = terms.next_moment or 0.0
+        if verdict in WAITING:
+            if self._timetable.is_continuous:
+                departure = min(last_safe_minute(request, operation), self._timetable.cutoff)
+            waits = can_wait(request, departure, operation)
+            if verdict is Verdict.WAITS_FOR_THE_CAR:
+                return Message("{waits}, and the car must go to this home anyway", waits=waits)
+            return Message("{waits}, and no flight is spare now", waits=waits)
+        time = operation.settings.day.clock(departure)
+        why = {
+            Verdict.LAST_MOMENT: Message("this is the day's last decision"),
+            Verdict.MANDATORY: Message("it cannot wait until {time}", time=time),
+            Verdict.JOINS_THE_CAR: Message("another order takes the car to this home now"),
+            Verdict.SPARE_FLIGHT: Message("there is room for it on this shift's trips"),
+        }[verdict]
+        return goes(request, trips, operation, why)

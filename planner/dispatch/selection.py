@@ -1,0 +1,127 @@
+"""The paper's Module 2: which waiting orders go at this moment."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from enum import Enum
+
+from planner.dispatch.policy import Situation
+from planner.dispatch.shift_terms import Terms
+from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.no_fly import first_clear_start
+from planner.domain.operation import Operation
+from planner.domain.orders import Request
+
+
+class Verdict(Enum):
+    LAST_MOMENT = "last moment"
+    MANDATORY = "mandatory"
+    JOINS_THE_CAR = "joins the car"
+    SPARE_FLIGHT = "spare flight"
+    WAITS_FOR_THE_CAR = "waits for the car"
+    NO_SPARE_FLIGHT = "no spare flight"
+
+
+WAITING = (Verdict.WAITS_FOR_THE_CAR, Verdict.NO_SPARE_FLIGHT)
+
+
+def select(
+    situation: Situation,
+    terms: Terms,
+    operation: Operation,
+    is_mandatory: Callable[[Request], bool],
+    coefficient: Callable[[str], float],
+) -> dict[str, Verdict]:
+    """A verdict on each waiting order, by id."""
+    if terms.next_moment is None:
+        return {request.order_id: Verdict.LAST_MOMENT for request in situation.waiting}
+    verdicts: dict[str, Verdict] = {}
+    optional: dict[str, list[Request]] = {}
+    spare_flights = terms.flights
+    for site, requests in _by_site(situation.waiting).items():
+        mandatory = [request for request in requests if is_mandatory(request)]
+        by_car = [r for r in requests if not is_drone_order(r, situation, terms, operation)]
+        if any(request in by_car for request in mandatory):
+            verdicts |= _each(requests, Verdict.JOINS_THE_CAR)
+        else:
+            spare_flights -= flights_needed(mandatory, operation)
+            if by_car:
+                verdicts |= _each(requests, Verdict.WAITS_FOR_THE_CAR)
+            else:
+                verdicts |= _each(requests, Verdict.NO_SPARE_FLIGHT)
+                optional[site] = [request for request in requests if request not in mandatory]
+        verdicts |= _each(mandatory, Verdict.MANDATORY)
+    ranked = sorted(optional, key=lambda site: (coefficient(site), operation.network.index[site]))
+    flown = _conditional_delivery([optional[site] for site in ranked], spare_flights, operation)
+    return verdicts | _each(flown, Verdict.SPARE_FLIGHT)
+
+
+def is_drone_order(
+    request: Request, situation: Situation, terms: Terms, operation: Operation
+) -> bool:
+    """It fits this shift's flights, and the drone is not grounded until it is too late."""
+    if not operation.can_fly(request):
+        return False
+    if flights_needed([request], operation) > max(1, terms.flights):
+        return False
+    if not situation.no_fly:
+        return True
+    minutes = operation.trip_minutes("drone", [request.site])
+    start = first_clear_start(situation.minute, minutes, situation.no_fly)
+    return start == situation.minute or start + minutes <= min(
+        request.due, operation.settings.day.closing_minute
+    )
+
+
+def cannot_wait(request: Request, until: float, situation: Situation, operation: Operation) -> bool:
+    """Next moment + loading + direct travel >= due: by drone if one flight can take it then."""
+    flies = operation.can_fly(request) and flights_needed([request], operation) == 1
+    if flies and situation.no_fly:
+        minutes = operation.trip_minutes("drone", [request.site])
+        flies = first_clear_start(until, minutes, situation.no_fly) == until
+    direct = operation.direct_minutes("drone" if flies else "car", request.site)
+    return until + direct >= request.due - TOLERANCE_MINUTES
+
+
+def flights_needed(requests: Sequence[Request], operation: Operation) -> int:
+    """For orders of one site."""
+    drone = operation.settings.drone
+    if not drone.combine_orders:
+        return sum(math.ceil(request.units / drone.capacity_units) for request in requests)
+    if drone.split_orders:
+        return math.ceil(sum(request.units for request in requests) / drone.capacity_units)
+    loads: list[int] = []
+    for units in sorted((request.units for request in requests), reverse=True):
+        loads.sort(key=lambda load: (load + units > drone.capacity_units, -load))
+        if loads and loads[0] + units <= drone.capacity_units:
+            loads[0] += units
+        else:
+            loads.append(units)
+    return len(loads)
+
+
+def _conditional_delivery(
+    sites: list[list[Request]], flights: int, operation: Operation
+) -> list[Request]:
+    """Whole sites in order of priority, then what still fits of the first that was passed over."""
+    flown: list[Request] = []
+    passed_over: list[Request] = []
+    for requests in sites:
+        if (needed := flights_needed(requests, operation)) <= flights:
+            flown += requests
+            flights -= needed
+        elif not passed_over:
+            passed_over = sorted(requests, key=lambda request: request.due)
+    while passed_over and flights_needed(passed_over, operation) > flights:
+        passed_over.pop()
+    return flown + passed_over
+
+
+def _by_site(requests: Iterable[Request]) -> dict[str, list[Request]]:
+    sites: dict[str, list[Request]] = {}
+    for request in requests:
+        sites.setdefault(request.site, []).append(request)
+    return sites
+
+
+def _each(requests: Iterable[Request], verdict: Verdict) -> dict[str, Verdict]:
+    return {request.order_id: verdict for request in requests}
