@@ -1,0 +1,86 @@
+// What every map has. Strings in `base` are already escaped as HTML.
+function drawBase(map, base) {
+  map.getContainer().classList.add("planner-map");
+  followPageTheme();
+  keepFitted(map, base);
+  if (base.tiles) L.tileLayer(base.tiles.url, base.tiles.options).addTo(map);
+  map.attributionControl.setPrefix(false);
+  L.control.scale({ imperial: false }).addTo(map);
+  if (base.range) {
+    L.circle(base.range.centre, {
+      radius: base.range.metres, color: base.range.colour, weight: 1.5, dashArray: "1 6",
+      fillOpacity: 0.05, interactive: false,
+    }).addTo(map);
+  }
+  const markers = base.sites.map((site) => drawSite(map, site));
+  map.on("zoomend resize", () => placeLabels(map, markers));
+  placeLabels(map, markers);
+  drawLegend(map, base);
+}
+
+// A frame is not told of the page's theme, but the page's text colour gives it away.
+function followPageTheme() {
+  if (!window.frameElement) return;
+  const follow = () => {
+    const red = Number(getComputedStyle(window.frameElement).color.match(/\d+/) || 0);
+    document.documentElement.classList.toggle("dark", red > 128);
+  };
+  follow();
+  setInterval(follow, 1000);
+}
+
+function keepFitted(map, base) {
+  const fit = () => {
+    map.invalidateSize();
+    const side = Math.min(60, map.getSize().x / 7);
+    map.fitBounds(base.bounds, {
+      paddingTopLeft: [side, 44], paddingBottomRight: [side, 56], maxZoom: 15, animate: false,
+    });
+  };
+  fit();
+  new ResizeObserver(fit).observe(map.getContainer());
+}
+
+function drawSite(map, site) {
+  const size = site.pharmacy ? 22 : 14;
+  const className = site.pharmacy ? "site-dot pharmacy" : "site-dot";
+  const icon = L.divIcon({ className, iconSize: [size, size] });
+  const marker = L.marker(site.position, { icon, keyboard: false }).addTo(map);
+  const label = L.tooltip({ permanent: true, direction: "center", className: "site-label" });
+  label.setLatLng(site.position).setContent(site.label).addTo(map);
+  marker.bindTooltip(site.detail, { direction: "top", offset: [0, -8] });
+  return { marker, label, name: site.name, full: site.label };
+}
+
+// Each label takes the first free side of its site. With no room it shrinks to the name, and
+// then goes, until the user zooms in.
+function placeLabels(map, sites) {
+  const taken = sites.map(({ marker }) => marker.getElement().getBoundingClientRect());
+  const frame = map.getContainer().getBoundingClientRect();
+  const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  const fits = (box) => box.left >= frame.left && box.right <= frame.right;
+  for (const { label, name, full } of sites) {
+    const element = label.getElement();
+    const place = (content) => {
+      label.setContent(content);
+      const across = element.offsetWidth / 2 + 13, down = element.offsetHeight / 2 + 13;
+      return [[0, down], [0, -down], [across, 0], [-across, 0]].some(([x, y]) => {
+        element.style.translate = x + "px " + y + "px";
+        const box = element.getBoundingClientRect();
+        return fits(box) && !taken.some((other) => meets(box, other)) && taken.push(box);
+      });
+    };
+    element.style.visibility = place(full) || place(name) ? "visible" : "hidden";
+  }
+}
+
+function drawLegend(map, base) {
+  if (!base.legend.length) return;
+  const legend = L.control({ position: "topright" });
+  legend.onAdd = () => {
+    const box = L.DomUtil.create("div", "map-legend");
+    box.innerHTML = base.legend.map((entry) => "<span>" + entry + "</span>").join("");
+    return box;
+  };
+  legend.addTo(map);
+}

@@ -1,0 +1,50 @@
+"""Puts text, faults and charts on a page, so that users' words stay words."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import streamlit as st
+
+from planner.domain.errors import Fault
+from planner.language import _, number
+
+if TYPE_CHECKING:
+    from plotly.graph_objects import Figure
+
+MOST_FAULTS_SHOWN = 12
+
+_MARKUP = re.compile(r"[\\`*_\[\]<>#|~$&!]|^[-+=]|(?<=\d)[.)](?=\s|$)")
+# Streamlit makes links, icons, colours and arrows after it has undone Markdown's escapes.
+_AFTER_ESCAPES = re.compile(r"(?i)(?<=:)(?=[a-z/+_-]|\d+\w*:)|(?<=@)|(?<=www)(?=\.)|(?<=-)(?=[->])")
+_WORD_JOINER = "\u2060"
+
+
+def plain(text: object) -> str:
+    """Text on one line that Streamlit's Markdown shows as it is."""
+    line = _AFTER_ESCAPES.sub(_WORD_JOINER, " ".join(str(text).strip().splitlines()))
+    return _MARKUP.sub(r"\\\g<0>", line)
+
+
+def bullets(lines: Iterable[object]) -> str:
+    return "\n".join(f"- {plain(line)}" for line in lines)
+
+
+def show_faults(faults: Iterable[Fault]) -> None:
+    found = list(faults)
+    lines = [
+        f"**{plain(fault.place)}**: {plain(fault.problem)} {plain(fault.cure)}"
+        for fault in found[:MOST_FAULTS_SHOWN]
+    ]
+    if len(found) > len(lines):
+        lines.append(_("Further faults: {count}.").format(count=number(len(found) - len(lines))))
+    if lines:
+        text = lines[0] if len(lines) == 1 else "\n".join(f"- {line}" for line in lines)
+        st.error(text, icon=":material/error:")
+
+
+def show_chart(figure: Figure, key: str | None = None) -> None:
+    """Give a key when the same chart may stand twice on a page."""
+    st.plotly_chart(figure, width="stretch", key=key, config={"displayModeBar": False})
