@@ -1,0 +1,166 @@
+"""A linear program that every plan satisfies, so that its least cost is a bound.
+
+Cars flow along legs at a few departure times, as if one were always free. An order is flown, or
+its site is visited at a departure that suits it. Cuts then tie each visit to the pharmacy, count
+the car loads, and keep the flights within the hours of the drones and batteries.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+
+import highspy
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from planner.routing.heuristic.tables import Tables
+from planner.routing.heuristic.windows import StartWindows
+
+MOST_LEG_COLUMNS = 16_000
+VIOLATION = 1e-4
+# HiGHS calls a plan optimal within its tolerances, which must be far below the price of a flight.
+COST_SCALE = 1e4
+
+Floats = NDArray[np.float64]
+Row = tuple[ArrayLike, ArrayLike, float]  # columns, their factors, and the least of the sum
+
+
+class Relaxation:
+    def __init__(self, tables: Tables, delay_minutes: float) -> None:
+        self.tables, self.windows = tables, StartWindows(tables, delay_minutes)
+        places = len(tables.names)
+        self.departures = self.windows.departures(max(1, MOST_LEG_COLUMNS // places**2))
+        count = max(own.stop for own in self.departures)
+        # The columns, by departure and place, or by order.
+        self.legs = np.arange(count * places**2).reshape(count, places, places)
+        self.visits = self.legs.size + np.arange(count * places).reshape(count, places)
+        self.flown = self.legs.size + self.visits.size + np.arange(len(tables.orders))
+        self.can_fly = np.array([order in self.windows.by_air for order in tables.orders])
+        shares = np.array(tables.units) / tables.payload
+        self.flights = shares if tables.combines else np.ceil(shares)  # that each order takes
+
+        self.highs = highspy.Highs()
+        self.highs.setOptionValue("output_flag", False)
+        self.highs.setOptionValue("threads", 1)  # HiGHS refuses a second number in one process
+        self._add_columns()
+        self._add_rows([*self._flow_rows(), *self._order_rows()])
+
+    def least_cost(self, seconds: float) -> float | None:
+        """None when time runs out."""
+        if seconds <= 0:
+            return None
+        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + seconds)
+        self.highs.run()
+        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        return float(self.highs.getObjectiveValue()) / COST_SCALE * self.tables.euro_scale
+
+    def add_cuts(self) -> bool:
+        """Whether the last solution broke any."""
+        values, fleet = np.array(self.highs.getSolution().col_value), self.tables.problem.fleet
+        minutes = np.array(self.tables.flight_minutes)
+        cuts = [
+            *self._visit_cuts(values),
+            *self._load_cuts(values),
+            *self._hours_cuts(values, fleet.drones, minutes),
+            *self._hours_cuts(values, fleet.batteries, minutes + self.tables.recharge),
+        ]
+        self._add_rows(cuts)
+        return bool(cuts)
+
+    def _add_columns(self) -> None:
+        tables, count = self.tables, len(self.legs)
+        flight_costs = self.flights * np.array(tables.flight_cost)[tables.site]
+        costs = (
+            np.tile(np.ravel(tables.leg_cost), count),
+            np.zeros(self.visits.size),
+            flight_costs,
+        )
+        most_trips = np.where(np.eye(len(tables.names)), 0.0, math.inf).ravel()
+        most = np.concatenate((np.tile(most_trips, count), np.ones(self.visits.size), self.can_fly))
+        self.highs.addVars(len(most), np.zeros(len(most)), most)
+        scaled = np.concatenate(costs) * COST_SCALE / tables.euro_scale
+        self.highs.changeColsCost(len(most), np.arange(len(most)), scaled)
+
+    def _flow_rows(self) -> Iterator[Row]:
+        """No more cars come to a place than leave it, which makes the two equal everywhere."""
+        for legs, visits in zip(self.legs, self.visits, strict=True):
+            for place in range(len(legs)):
+                leaving, coming = np.delete(legs[place], place), np.delete(legs[:, place], place)
+                yield _more_than(leaving, coming)
+                yield _more_than(coming, visits[[place]])
+
+    def _order_rows(self) -> Iterator[Row]:
+        for order, site in enumerate(self.tables.site):
+            yield [*self.visits[self.departures[order], site], self.flown[order]], 1.0, 1.0
+        if (most := self.tables.problem.max_flights) is not None:
+            yield self.flown, -self.flights, -most
+
+    def _visit_cuts(self, values: Floats) -> Iterator[Row]:
+        """A car must enter a group of sites to visit any of them."""
+        for legs, visits in zip(self.legs, self.visits, strict=True):
+            for group in _groups(values[legs]):
+                entering, visit = (
+                    _entering(legs, group),
+                    visits[group[values[visits[group]].argmax()]],
+                )
+                if values[entering].sum() < values[visit] - VIOLATION:
+                    yield _more_than(entering, np.array([visit]))
+
+    def _load_cuts(self, values: Floats) -> Iterator[Row]:
+        """And it enters once for each car load that cannot be flown."""
+        tables = self.tables
+        units = np.bincount(tables.site, tables.units * ~self.can_fly)
+        singles = (np.array([site]) for site in tables.sites)
+        for group in (*singles, *_groups(values[self.legs].sum(axis=0)), np.array(tables.sites)):
+            loads = math.ceil(units[group].sum() / tables.car_capacity)
+            if (
+                loads > 1
+                and values[entering := _entering(self.legs, group)].sum() < loads - VIOLATION
+            ):
+                yield entering, 1.0, loads
+
+    def _hours_cuts(self, values: Floats, frees: Sequence[float], minutes: Floats) -> Iterator[Row]:
+        """Flights that must fall between two minutes fit in the time that is free between them."""
+        if not self.windows.by_air:
+            return
+        orders = np.array(list(self.windows.by_air))
+        firsts, lasts = np.array(list(self.windows.by_air.values())).T
+        busy = minutes[self.tables.site][orders]
+        ends, needed = lasts + busy, busy * self.flights[orders]
+        inside_end = ends <= ends[:, None]
+        for first in np.unique(firsts):
+            inside = inside_end & (firsts >= first)
+            free = np.maximum(0.0, ends[:, None] - np.maximum(first, frees)).sum(axis=1)
+            excess = inside @ (needed * values[self.flown[orders]]) - free
+            if excess[worst := excess.argmax()] > VIOLATION:
+                yield self.flown[orders[inside[worst]]], -needed[inside[worst]], -free[worst]
+
+    def _add_rows(self, rows: list[Row]) -> None:
+        for columns, factors, least in rows:
+            indices = np.asarray(columns, dtype=np.int32)
+            self.highs.addRow(
+                least, math.inf, len(indices), indices, np.ones(len(indices)) * factors
+            )
+
+
+def _more_than(larger: NDArray[np.int64], smaller: NDArray[np.int64]) -> Row:
+    return np.concatenate((larger, smaller)), [1.0] * len(larger) + [-1.0] * len(smaller), 0.0
+
+
+def _entering(legs: NDArray[np.int64], group: NDArray[np.int64]) -> NDArray[np.int64]:
+    outside = np.ones(legs.shape[-1], dtype=bool)
+    outside[group] = False
+    return legs[..., outside, :][..., group].ravel()
+
+
+def _groups(flow: Floats) -> Iterator[NDArray[np.int64]]:
+    """The groups of sites that form when the most used legs are joined first."""
+    both_ways = np.triu(flow + flow.T)
+    both_ways[0] = 0.0
+    origins, destinations = np.nonzero(both_ways > VIOLATION)
+    labels = np.arange(len(flow))
+    for leg in np.argsort(-both_ways[origins, destinations], kind="stable"):
+        kept, merged = labels[origins[leg]], labels[destinations[leg]]
+        if kept != merged:
+            labels[labels == merged] = kept
+            yield np.flatnonzero(labels == kept)
