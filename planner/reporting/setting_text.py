@@ -1,0 +1,66 @@
+"""Settings and their values in the user's words, for forms, reports and scenarios."""
+
+from typing import Any
+
+from pydantic.fields import FieldInfo
+
+from planner.domain.settings import Settings
+from planner.language import N_, _, number
+
+MOST_DECIMALS = 8
+
+CHOICE_LABELS = {
+    "rules": N_("The paper's rules"),
+    "rounds": N_("Send everything waiting"),
+    "lookahead": N_("Look ahead"),
+    "hindsight": N_("Perfect hindsight"),
+    "continuous": N_("At any minute"),
+    "buy": N_("Buy"),
+    "lease": N_("Lease"),
+    "auto": N_("Automatic"),
+    "search": N_("Built-in search"),
+    "cbc": "CBC",
+    "glpk": "GLPK",
+    "highs": "HiGHS",
+    "pyvrp": "PyVRP",
+    "mon": N_("Monday"),
+    "tue": N_("Tuesday"),
+    "wed": N_("Wednesday"),
+    "thu": N_("Thursday"),
+    "fri": N_("Friday"),
+    "sat": N_("Saturday"),
+    "sun": N_("Sunday"),
+}
+
+
+def declaration(key: str) -> FieldInfo:
+    section, name = key.split(".")
+    field: FieldInfo = type(getattr(Settings(), section)).model_fields[name]
+    return field
+
+
+def declared_extras(key: str) -> dict[str, Any]:
+    extra = declaration(key).json_schema_extra
+    return extra if isinstance(extra, dict) else {}
+
+
+def setting_label(key: str) -> str:
+    title, unit = _(declaration(key).title or ""), _(declared_extras(key).get("unit", ""))
+    return f"{title} ({unit})" if unit else title
+
+
+def choice_label(choice: str) -> str:
+    return _(CHOICE_LABELS[choice]) if choice in CHOICE_LABELS else choice
+
+
+def value_text(value: object) -> str:
+    if value is None:
+        return _("Automatic")
+    if isinstance(value, bool):
+        return _("Yes") if value else _("No")
+    if isinstance(value, int | float):
+        decimals = f"{value:.{MOST_DECIMALS}f}".partition(".")[2].rstrip("0")
+        return number(value, len(decimals))
+    if isinstance(value, tuple):
+        return ", ".join(map(value_text, value)) or _("None")
+    return choice_label(str(value))
