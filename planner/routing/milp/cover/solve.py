@@ -1,0 +1,53 @@
+"""Solves the cover model, ruling out sets of flights that clash, until its trips can be timed."""
+
+from dataclasses import dataclass
+
+import pyomo.environ as pyo
+
+from planner.routing.milp.backends import Backend
+from planner.routing.milp.cover.model import Cover, build_cover, forbid_together, read_cover
+from planner.routing.milp.cover.sequence import (
+    TooManyStepsError,
+    jobs_of,
+    punctual_order,
+    smallest_clash,
+)
+from planner.routing.schedule import Load
+
+MOST_ROUNDS = 40
+
+
+@dataclass(frozen=True)
+class Covering:
+    loads: list[Load] | None  # in the order of their starts; they may have delay
+    cost_bound: float  # on the plans that the model stands for; infinite when there is none
+
+
+def solve_cover(data: Cover, backend: Backend) -> Covering:
+    model, covering = build_cover(data), Covering(None, 0.0)
+    for _round in range(MOST_ROUNDS):
+        answer = backend.minimise(model, model.cost)
+        bound = max(covering.cost_bound, answer.bound)
+        if not answer.has_values:
+            return Covering(covering.loads, bound)
+        clash_count = len(model.clashes)
+        covering = Covering(_in_order(model, data, read_cover(model, data)), bound)
+        if len(model.clashes) == clash_count:
+            break
+    return covering
+
+
+def _in_order(model: pyo.ConcreteModel, data: Cover, loads: dict[int, Load]) -> list[Load]:
+    """With no delay if that is possible. Flights that rule it out are forbidden in the model."""
+    ordered = []
+    for mode in data.modes:
+        jobs = jobs_of(mode, loads)
+        try:
+            order = punctual_order(mode, jobs)
+        except TooManyStepsError:
+            order = jobs
+        # Car loads that clash might not by other routes, so they prove nothing.
+        if order is None and mode.vehicle == "drone" and not data.problem.cost_first:
+            forbid_together(model, loads, (job.key for job in smallest_clash(mode, jobs)))
+        ordered += [loads[job.key] for job in order or jobs]
+    return ordered

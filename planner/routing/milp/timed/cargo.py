@@ -1,0 +1,75 @@
+"""What each slot carries."""
+
+from typing import Any
+
+import pyomo.environ as pyo
+
+from planner.domain.orders import Request
+from planner.routing.milp.families import Rows, add_families
+from planner.routing.milp.timed.slots import Slots
+
+
+def add_cargo(trips: pyo.Block, slots: Slots) -> None:
+    rides = [(k, request) for k in slots.numbers for request in slots.riders[k]]
+    parts = [(k, request.order_id) for k, request in rides if slots.mode.can_divide(request)]
+    trips.carries = pyo.Var([(k, request.order_id) for k, request in rides], domain=pyo.Binary)
+    trips.part = pyo.Var(parts, domain=pyo.NonNegativeIntegers)
+    families = [
+        slots_fill_in_order,
+        orders_need_a_stop,
+        stops_deliver_something,
+        parts_are_carried,
+        load_fits,
+        one_order_per_flight,
+    ]
+    add_families(trips, slots, families)
+
+
+def units_on(trips: pyo.Block, k: int, request: Request) -> Any:
+    key = (k, request.order_id)
+    return trips.part[key] if key in trips.part else request.units * trips.carries[key]
+
+
+def slots_fill_in_order(trips: pyo.Block, slots: Slots) -> Rows:
+    for k in slots.numbers[1:]:
+        yield trips.used[k] <= trips.used[k - 1]
+
+
+def orders_need_a_stop(trips: pyo.Block, slots: Slots) -> Rows:
+    for k in slots.numbers:
+        for request in slots.riders[k]:
+            yield trips.carries[k, request.order_id] <= trips.visits[k, request.site]
+
+
+def stops_deliver_something(trips: pyo.Block, slots: Slots) -> Rows:
+    """Without this, a car would call at a site only because the way through it is shorter."""
+    for k in slots.numbers:
+        for site in slots.mode.sites:
+            there = (request for request in slots.riders[k] if request.site == site)
+            yield trips.visits[k, site] <= sum(trips.carries[k, r.order_id] for r in there)
+
+
+def parts_are_carried(trips: pyo.Block, slots: Slots) -> Rows:
+    for k, order_id in trips.part:
+        largest = min(slots.mode.problem.request_by_id[order_id].units, slots.mode.capacity_units)
+        yield trips.part[k, order_id] >= trips.carries[k, order_id]
+        yield trips.part[k, order_id] <= largest * trips.carries[k, order_id]
+
+
+def load_fits(trips: pyo.Block, slots: Slots) -> Rows:
+    """By trip, and again by stop, which gives the solver a far better bound."""
+    capacity = slots.mode.capacity_units
+    for k in slots.numbers:
+        groups = [(slots.riders[k], trips.used[k])] + [
+            ([request for request in slots.riders[k] if request.site == s], trips.visits[k, s])
+            for s in slots.mode.sites
+        ]
+        for requests, is_made in groups:
+            if sum(request.units for request in requests) > capacity:
+                yield sum(units_on(trips, k, request) for request in requests) <= capacity * is_made
+
+
+def one_order_per_flight(trips: pyo.Block, slots: Slots) -> Rows:
+    if slots.mode.carries_one_order:
+        for k in slots.numbers:
+            yield sum(trips.carries[k, r.order_id] for r in slots.riders[k]) <= trips.used[k]
