@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
+from planner.demand.what_if import changed_demand
 from planner.dispatch.moments import timetable_of
 from planner.dispatch.policy import Context
 from planner.domain.calendar import delivery_days, working_days
@@ -32,7 +33,8 @@ def period_of(case: Case) -> Period:
         raise InputError(faults)
     first, last = first_simulated_day(case), case.last_day or date.max
     timetable = timetable_of(case.operation)
-    orders = [order for order in case.history.orders if order.received_at.date() <= last]
+    history = changed_demand(case.history, case.settings)
+    orders = [order for order in history.orders if order.received_at.date() <= last]
     days = delivery_days(orders, case.settings.day, timetable.cutoff)
     simulated = tuple(day for day in days if first <= day.date <= last)
     if not simulated:

@@ -1,0 +1,1 @@
+"""An exact best-first search, in process, for one moment or a whole day."""
