@@ -27,7 +27,7 @@ def cost_lower_bound(
         delay_minutes = problem.delay_minutes(greedy_plan(problem))
     relaxation, bound = Relaxation(Tables(problem), delay_minutes), 0.0
     for _round in range(MOST_ROUNDS):
-        cost = relaxation.least_cost(deadline - monotonic())
+        cost = relaxation.program.least_cost(deadline)
         if cost is None:
             break
         bound = cost

@@ -4,6 +4,7 @@ from time import monotonic
 
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.routing.heuristic.draft import Draft
+from planner.routing.heuristic.pool import Pool
 from planner.routing.heuristic.ruin import Rebuilder
 
 # Temperatures, as shares of the mean cost of a stop.
@@ -13,7 +14,9 @@ LAST_HEAT = 0.01
 FIRST_DELAY_HEAT_MINUTES = 6.0
 
 
-def annealed(start: Draft, rebuilder: Rebuilder, steps: int, deadline: float) -> Draft:
+def annealed(
+    start: Draft, rebuilder: Rebuilder, steps: int, deadline: float, pool: Pool | None
+) -> Draft:
     """The best draft met in one cooling of so many steps, or by the deadline."""
     best = current = start
     stops = sum(len(trip.stops) for trip in start.trips)
@@ -27,6 +30,8 @@ def annealed(start: Draft, rebuilder: Rebuilder, steps: int, deadline: float) ->
         if best.delay > 0 and draft.delay > current.delay + TOLERANCE_MINUTES:
             minutes = FIRST_DELAY_HEAT_MINUTES * max(0.0, 1 - 2 * progress)
             allowance += luck * minutes * start.tables.delay_weight
+        if pool is not None:
+            pool.add(draft)
         if draft.score <= current.score + allowance:
             current = draft
             if draft.score < best.score:

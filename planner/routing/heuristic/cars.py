@@ -82,7 +82,8 @@ class CarDay:
     __slots__ = ("closing", "cost", "delay", "delays_from", "free", "starts", "trips")
 
     def __init__(self, tables: Tables, free: float, trips: tuple[CarTrip, ...]) -> None:
-        self.trips, self.closing = trips, tables.closing
+        self.trips = trips
+        self.closing = max(tables.closing, free)  # earlier trips' overtime is not ours
         self.free = [free]  # before each trip, and after the last
         self.starts: list[float] = []
         self.cost = 0.0

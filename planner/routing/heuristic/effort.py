@@ -15,6 +15,7 @@ class Effort:
     patience_steps: int  # without a better plan
     most_steps: int
     most_seconds: float = inf
+    recombines: bool = False
 
     def round_steps(self, number: int) -> int:
         return int(min(self.first_steps * 2**number, self.longest_steps))
@@ -32,6 +33,8 @@ def effort_for(problem: Problem) -> Effort:
             longest_steps=min(30 * orders, 4_000),
             patience_steps=min(8 * orders**2, 6_000),
             most_steps=max(8_000, min(12_000, 600_000 // orders)),
+            recombines=max(request.release for request in problem.requests)
+            <= min(problem.fleet.cars),
         )
     steps = max(40, min(3 * orders, 150))
     return Effort(steps, 2 * steps, 2 * steps, 5 * steps, DECISION_SECONDS)

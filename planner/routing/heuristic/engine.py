@@ -12,6 +12,7 @@ from planner.routing.heuristic.engine_model import (
     TICKS_PER_MINUTE,
     EngineModel,
 )
+from planner.routing.heuristic.pool import Pool
 
 # PyVRP's own pace suits runs of minutes. Ours last a second, so it must settle sooner.
 PENALTIES = pyvrp.PenaltyParams(solutions_between_updates=20, min_penalty=1e-6, max_penalty=1e9)
@@ -20,7 +21,7 @@ NEIGHBOURS = search.NeighbourhoodParams(num_neighbours=20)
 FIRST_PENALTY = 2  # dear trips, for a whole car load or the longest leg too much
 
 
-def rerouted(draft: Draft, seed: int, steps: int, deadline: float) -> Draft:
+def rerouted(draft: Draft, seed: int, steps: int, deadline: float, pool: Pool | None) -> Draft:
     """The best routes that PyVRP finds from the draft, timed again by the real rules."""
     if monotonic() >= deadline:
         return draft
@@ -32,12 +33,32 @@ def rerouted(draft: Draft, seed: int, steps: int, deadline: float) -> Draft:
         pyvrp.PenaltyManager(_first_penalties(draft), PENALTIES),
         _local_search(model.data, seed),
         model.start,
-        pyvrp.IteratedLocalSearchParams(history_length=1 + steps // STEPS_PER_HISTORY),
+        pyvrp.IteratedLocalSearchParams(
+            history_length=1 + steps // STEPS_PER_HISTORY, callbacks=_Collector(model, pool)
+        ),
     )
     result = engine.run(
         lambda _cost: next(taken) >= steps or monotonic() >= deadline, collect_stats=False
     )
     return model.draft_of(result.best)
+
+
+class _Collector(pyvrp.IteratedLocalSearchCallbacks):
+    def __init__(self, model: EngineModel, pool: Pool | None) -> None:
+        self.model, self.pool = model, pool
+        self.seen: set[int] = set()
+
+    def on_iteration(
+        self,
+        current: pyvrp.Solution,
+        candidate: pyvrp.Solution,
+        best: pyvrp.Solution,
+        cost_evaluator: pyvrp.CostEvaluator,
+    ) -> None:
+        # Two plans of exactly the same cost are nearly always the same plan.
+        if self.pool is not None and candidate.distance() not in self.seen:
+            self.seen.add(candidate.distance())
+            self.pool.add(self.model.draft_of(candidate))
 
 
 def _local_search(data: pyvrp.ProblemData, seed: int) -> search.LocalSearch:

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 
 from planner.routing.heuristic.cars import CarStop, CarTrip
 from planner.routing.heuristic.draft import Draft
-from planner.routing.heuristic.flights import Flight
+from planner.routing.heuristic.flights import Flight, in_order_of_start
 from planner.routing.heuristic.tables import Parcel, Tables
 
 TICKS_PER_MINUTE = 10_000
@@ -32,7 +32,7 @@ class EngineModel:
         self.clients: list[pyvrp.Client] = []
         self.vehicles: list[pyvrp.VehicleType] = []
         routes = [*self._car_routes(), *self._drone_routes()]
-        profiles = [self._car_legs(), self._drone_legs()][: 1 + self.flies]
+        profiles = [self._car_legs(), *([self._drone_legs()] if self.tables.pair_frees else [])]
         costs = [cost * TICKS_PER_DEAR_TRIP / self.tables.euro_scale for cost, _time in profiles]
         self.data = pyvrp.ProblemData(
             [pyvrp.Location(0, 0) for _place in range(len(self.stops) + 1)],
@@ -51,33 +51,21 @@ class EngineModel:
             ],
         )
 
-    @property
-    def flies(self) -> bool:
-        tables, problem = self.tables, self.tables.problem
-        fleet, first = problem.fleet, problem.fleet.next_flight_minute
-        if first is None or problem.no_fly or problem.max_flights is not None:
-            return False
-        keeps_battery = len(fleet.drones) >= len(fleet.batteries) or not any(tables.recharge)
-        return keeps_battery and any(tables.can_fly) and max(tables.release) <= first
-
     def draft_of(self, solution: pyvrp.Solution) -> Draft:
         tables, car_count = self.tables, len(self.draft.cars)
         trips: list[list[CarTrip]] = [[] for _car in range(car_count)]
-        timed: list[tuple[float, Flight]] = []
+        queues: list[list[Flight]] = [[] for _pair in tables.pair_frees]
         for route in solution.routes():
-            visits = [visit for visit in route if visit.is_client()]
-            if route.vehicle_type() < car_count:
-                for _trip, own in groupby(visits, key=lambda visit: visit.trip):
-                    stops = _once_per_site([self.stops[visit.idx] for visit in own])
-                    trips[route.vehicle_type()].append(CarTrip(tables, stops))
+            vehicle, visits = route.vehicle_type(), [item for item in route if item.is_client()]
+            if vehicle >= car_count:
+                parcels = (self.stops[visit.idx][1] for visit in visits)
+                queues[vehicle - car_count] = [Flight(tables, own) for own in parcels]
                 continue
-            start = self._pair_frees()[route.vehicle_type() - car_count]
-            for visit in visits:
-                site, parcels = self.stops[visit.idx]
-                timed.append((start, Flight(tables, parcels)))
-                start += tables.flight_minutes[site] + tables.recharge[site]
-        flights = [flight for _start, flight in sorted(timed, key=lambda pair: pair[0])]
-        return Draft.of(tables, trips, flights if self.flies else self.draft.queue.flights)
+            for _trip, own in groupby(visits, key=lambda visit: visit.trip):
+                stops = _once_per_site([self.stops[visit.idx] for visit in own])
+                trips[vehicle].append(CarTrip(tables, stops))
+        flights = in_order_of_start(tables, queues) if queues else self.draft.queue.flights
+        return Draft.of(tables, trips, flights)
 
     def _car_routes(self) -> Iterator[list[pyvrp.Activity]]:
         for car in self.draft.cars:
@@ -90,9 +78,9 @@ class EngineModel:
             yield route[1:]
 
     def _drone_routes(self) -> list[list[pyvrp.Activity]]:
-        if not self.flies:
+        if not self.tables.pair_frees:
             return []
-        tables, free = self.tables, self._pair_frees()
+        tables, free = self.tables, list(self.tables.pair_frees)
         ends, routes = list(free), [list[pyvrp.Activity]() for _pair in free]
         for flight in self.draft.queue.flights:
             pair = free.index(min(free))
@@ -100,13 +88,9 @@ class EngineModel:
             routes[pair].append(self._add_client((flight.site, flight.parcels), arrival))
             ends[pair] = free[pair] + flight.minutes
             free[pair] = ends[pair] + tables.recharge[flight.site]
-        for first, end in zip(self._pair_frees(), ends, strict=True):
+        for first, end in zip(tables.pair_frees, ends, strict=True):
             self._add_vehicle(DRONE_PROFILE, first, end)
         return routes
-
-    def _pair_frees(self) -> list[float]:
-        fleet = self.tables.problem.fleet
-        return list(map(max, zip(sorted(fleet.drones), sorted(fleet.batteries), strict=False)))
 
     def _add_vehicle(self, profile: int, free: float, end: float) -> None:
         is_car = profile == CAR_PROFILE

@@ -1,7 +1,7 @@
 """Flights in one queue. Each takes the first drone and the first battery that are free."""
 
 import math
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Iterator, Set
 from heapq import heapreplace
 from random import Random
 
@@ -143,7 +143,14 @@ class Queue:
             starts.append(start)
             heapreplace(drones, start + flight.minutes)
             heapreplace(batteries, start + flight.minutes + recharge[flight.site])
-        for free in drones:
-            if free > tables.closing + TOLERANCE_MINUTES and free not in fleet.drones:
-                delay += free - tables.closing
-        return delay
+        return delay + (tables.overtime(drones) - tables.overtime(sorted(fleet.drones)))
+
+
+def in_order_of_start(tables: Tables, queues: Iterable[Iterable[Flight]]) -> list[Flight]:
+    """One queue from those of the drones that keep their batteries."""
+    timed = []
+    for start, flights in zip(tables.pair_frees, queues, strict=True):
+        for flight in flights:
+            timed.append((start, flight))
+            start += flight.minutes + tables.recharge[flight.site]
+    return [flight for _start, flight in sorted(timed, key=lambda pair: pair[0])]

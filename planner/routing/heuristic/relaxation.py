@@ -8,20 +8,15 @@ the car loads, and keep the flights within the hours of the drones and batteries
 import math
 from collections.abc import Iterator, Sequence
 
-import highspy
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
+from planner.routing.heuristic.program import Floats, Program, Row
 from planner.routing.heuristic.tables import Tables
 from planner.routing.heuristic.windows import StartWindows
 
 MOST_LEG_COLUMNS = 16_000
 VIOLATION = 1e-4
-# HiGHS calls a plan optimal within its tolerances, which must be far below the price of a flight.
-COST_SCALE = 1e4
-
-Floats = NDArray[np.float64]
-Row = tuple[ArrayLike, ArrayLike, float]  # columns, their factors, and the least of the sum
 
 
 class Relaxation:
@@ -38,25 +33,12 @@ class Relaxation:
         shares = np.array(tables.units) / tables.payload
         self.flights = shares if tables.combines else np.ceil(shares)  # that each order takes
 
-        self.highs = highspy.Highs()
-        self.highs.setOptionValue("output_flag", False)
-        self.highs.setOptionValue("threads", 1)  # HiGHS refuses a second number in one process
-        self._add_columns()
-        self._add_rows([*self._flow_rows(), *self._order_rows()])
-
-    def least_cost(self, seconds: float) -> float | None:
-        """None when time runs out."""
-        if seconds <= 0:
-            return None
-        self.highs.setOptionValue("time_limit", self.highs.getRunTime() + seconds)
-        self.highs.run()
-        if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
-            return None
-        return float(self.highs.getObjectiveValue()) / COST_SCALE * self.tables.euro_scale
+        self.program = self._columns()
+        self.program.add([*self._flow_rows(), *self._order_rows()])
 
     def add_cuts(self) -> bool:
         """Whether the last solution broke any."""
-        values, fleet = np.array(self.highs.getSolution().col_value), self.tables.problem.fleet
+        values, fleet = self.program.values(), self.tables.problem.fleet
         minutes = np.array(self.tables.flight_minutes)
         cuts = [
             *self._visit_cuts(values),
@@ -64,10 +46,10 @@ class Relaxation:
             *self._hours_cuts(values, fleet.drones, minutes),
             *self._hours_cuts(values, fleet.batteries, minutes + self.tables.recharge),
         ]
-        self._add_rows(cuts)
+        self.program.add(cuts)
         return bool(cuts)
 
-    def _add_columns(self) -> None:
+    def _columns(self) -> Program:
         tables, count = self.tables, len(self.legs)
         flight_costs = self.flights * np.array(tables.flight_cost)[tables.site]
         costs = (
@@ -77,9 +59,7 @@ class Relaxation:
         )
         most_trips = np.where(np.eye(len(tables.names)), 0.0, math.inf).ravel()
         most = np.concatenate((np.tile(most_trips, count), np.ones(self.visits.size), self.can_fly))
-        self.highs.addVars(len(most), np.zeros(len(most)), most)
-        scaled = np.concatenate(costs) * COST_SCALE / tables.euro_scale
-        self.highs.changeColsCost(len(most), np.arange(len(most)), scaled)
+        return Program(np.concatenate(costs), most)
 
     def _flow_rows(self) -> Iterator[Row]:
         """No more cars come to a place than leave it, which makes the two equal everywhere."""
@@ -134,13 +114,6 @@ class Relaxation:
             excess = inside @ (needed * values[self.flown[orders]]) - free
             if excess[worst := excess.argmax()] > VIOLATION:
                 yield self.flown[orders[inside[worst]]], -needed[inside[worst]], -free[worst]
-
-    def _add_rows(self, rows: list[Row]) -> None:
-        for columns, factors, least in rows:
-            indices = np.asarray(columns, dtype=np.int32)
-            self.highs.addRow(
-                least, math.inf, len(indices), indices, np.ones(len(indices)) * factors
-            )
 
 
 def _more_than(larger: NDArray[np.int64], smaller: NDArray[np.int64]) -> Row:

@@ -12,6 +12,7 @@ from planner.routing.heuristic.anneal import annealed
 from planner.routing.heuristic.draft import Draft
 from planner.routing.heuristic.effort import Effort, effort_for
 from planner.routing.heuristic.engine import rerouted
+from planner.routing.heuristic.pool import Pool
 from planner.routing.heuristic.ruin import Rebuilder
 from planner.routing.heuristic.tables import Tables
 
@@ -43,6 +44,7 @@ class Search:
         self.rng = Random(problem.operation.settings.dispatch.seed)
         self.rebuilder = Rebuilder(self.tables, self.rng)
         self.best = Draft.from_plan(self.tables, greedy_plan(problem))
+        self.pool = Pool(self.tables) if effort.recombines else None
         self.bound, self.bound_delay = 0.0, -1.0
 
     @property
@@ -67,10 +69,13 @@ class Search:
         start = self.best
         if number == 0 or (number % 2 == 0 and steps >= 20 * len(self.tables.orders)):
             start = self.rebuilder.from_nothing(self.deadline) or start
-        draft = annealed(start, self.rebuilder, steps, self.deadline)
+        draft = annealed(start, self.rebuilder, steps, self.deadline, self.pool)
         seed = self.rng.getrandbits(31)
-        routed = rerouted(draft, seed, int(ENGINE_SHARE * steps), self.deadline)
-        return routed if routed.score < draft.score else draft
+        routed = rerouted(draft, seed, int(ENGINE_SHARE * steps), self.deadline, self.pool)
+        draft = min(draft, routed, self.best, key=lambda draft: draft.score)
+        if self.pool is None or draft.delay > 0:
+            return draft
+        return min(draft, self.pool.recombined(draft, self.deadline), key=lambda d: d.score)
 
     def _improved(self, draft: Draft) -> bool:
         saving = self.best.score - draft.score

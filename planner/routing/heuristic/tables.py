@@ -1,5 +1,7 @@
 """A problem as plain lists, for the inner loops. Orders and sites are positions in them."""
 
+from collections.abc import Iterable
+
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.problem import Problem
 
@@ -36,6 +38,7 @@ class Tables:
 
         self._add_legs()
         self._add_flights()
+        self.pair_frees = self._pair_frees()
         dearest = max(
             (operation.cost("car", [self.names[site]]) for site in self.sites), default=0.0
         )
@@ -45,6 +48,10 @@ class Tables:
 
     def minutes_over(self, minute: float, limit: float) -> float:
         return minute - limit if minute > limit + TOLERANCE_MINUTES else 0.0
+
+    def overtime(self, free_minutes: Iterable[float]) -> float:
+        last = self.closing + TOLERANCE_MINUTES
+        return sum([free - self.closing for free in free_minutes if free > last])
 
     def _add_legs(self) -> None:
         """A leg includes the loading or service before it, so that a trip is a sum of legs."""
@@ -71,3 +78,16 @@ class Tables:
         self.flight_minutes = [0.0, *(operation.trip_minutes("drone", [name]) for name in homes)]
         self.flight_cost = [0.0, *(operation.cost("drone", [name]) for name in homes)]
         self.recharge = [0.0, *map(operation.recharge_minutes, homes)]
+
+    def _pair_frees(self) -> list[float]:
+        """When each drone is ready with a battery of its own, which makes it a plain vehicle.
+
+        Empty where that would lose something: spare batteries to swap, orders to wait for, or
+        limits on flying.
+        """
+        problem, fleet = self.problem, self.problem.fleet
+        if not any(self.can_fly) or problem.no_fly or problem.max_flights is not None:
+            return []
+        frees = list(map(max, sorted(fleet.drones), sorted(fleet.batteries)))
+        has_spares = len(fleet.batteries) > len(fleet.drones) and any(self.recharge)
+        return [] if has_spares or max(self.release) > frees[0] else frees
