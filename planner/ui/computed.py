@@ -8,12 +8,12 @@ from typing import Any, TypeVar
 
 import streamlit as st
 from cachetools import LRUCache
+from streamlit.delta_generator import DeltaGenerator
 
 from planner.dispatch.results import Run
-from planner.dispatch.simulator import simulate
-from planner.domain.business_settings import BusinessSettings
 from planner.domain.case import Case, Progress
 from planner.language import _
+from planner.studies.runner import run_as_set, without_prices
 from planner.ui.text import plain
 
 MOST_RESULTS_KEPT = 48
@@ -27,11 +27,13 @@ _lock = threading.Lock()
 
 def computed(key: Hashable, label: str, work: Callable[[Progress], Result]) -> Result:
     """The key must hold all that the result depends on, the language too if it holds text."""
+    # Taken even when no bar is needed: else all that follows moves, and open tabs and maps reset.
+    place = st.empty()
     with _lock:
         if key in _results:
             known: Result = _results[key]
             return known
-    result = _with_progress_bar(label, work)
+    result = _with_progress_bar(place, label, work)
     with _lock:
         _results[key] = result
     return result
@@ -43,24 +45,18 @@ def is_computed(key: Hashable) -> bool:
 
 
 def run_of(case: Case, label: str | None = None) -> Run:
-    planned = without_business(case)
     run = computed(
-        ("run", planned),
+        ("run", without_prices(case)),
         label or _("Planning the days…"),
-        lambda progress: simulate(planned, progress),
+        lambda progress: run_as_set(case, progress),
     )
-    if case.settings == planned.settings:
-        return run
-    return replace(run, case=replace(run.case, settings=case.settings))
+    return run if run.case == case else replace(run, case=case)
 
 
-def without_business(case: Case) -> Case:
-    """For keys: what a drone costs to own changes no plan."""
-    return replace(case, settings=case.settings.model_copy(update={"business": BusinessSettings()}))
-
-
-def _with_progress_bar(label: str, work: Callable[[Progress], Result]) -> Result:
-    place, shown_at = st.empty(), time.monotonic()
+def _with_progress_bar(
+    place: DeltaGenerator, label: str, work: Callable[[Progress], Result]
+) -> Result:
+    shown_at = time.monotonic()
     place.progress(0.0, plain(label))
 
     # Drawing is also where Streamlit stops work whose inputs the user has changed meanwhile.

@@ -1,7 +1,7 @@
 """Inputs for settings, derived from their declarations and tied to the current case."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import replace
 from typing import Any, Literal, get_args, get_origin
 
@@ -11,29 +11,10 @@ from pydantic.fields import FieldInfo
 from planner.domain.errors import InputError
 from planner.domain.setting_types import WEEKDAYS
 from planner.domain.settings import Settings
-from planner.language import N_, _
+from planner.language import _
+from planner.reporting.setting_text import choice_label, declaration, declared_extras, setting_label
 from planner.ui.state import change_settings, current_case
 from planner.ui.text import plain, show_faults
-
-CHOICE_LABELS = {
-    "rules": N_("The paper's rules"),
-    "rounds": N_("Send everything waiting"),
-    "lookahead": N_("Look ahead"),
-    "hindsight": N_("Perfect hindsight"),
-    "auto": N_("Automatic"),
-    "search": N_("Built-in search"),
-    "cbc": "CBC",
-    "glpk": "GLPK",
-    "highs": "HiGHS",
-    "pyvrp": "PyVRP",
-    "mon": N_("Monday"),
-    "tue": N_("Tuesday"),
-    "wed": N_("Wednesday"),
-    "thu": N_("Thursday"),
-    "fri": N_("Friday"),
-    "sat": N_("Saturday"),
-    "sun": N_("Sunday"),
-}
 
 
 def setting_inputs(keys: Iterable[str], columns: int = 1) -> None:
@@ -48,18 +29,8 @@ def setting_inputs(keys: Iterable[str], columns: int = 1) -> None:
             show_refusal(key)
 
 
-def declaration(key: str) -> FieldInfo:
-    section, name = key.split(".")
-    field: FieldInfo = type(getattr(Settings(), section)).model_fields[name]
-    return field
-
-
 def is_expert(key: str) -> bool:
-    return bool(_extra(declaration(key)).get("expert"))
-
-
-def choice_label(choice: str) -> str:
-    return _(CHOICE_LABELS.get(choice, choice))
+    return bool(declared_extras(key).get("expert"))
 
 
 def bound(name: str, shown: object, apply: Callable[[Any], None]) -> dict[str, Any]:
@@ -80,12 +51,18 @@ def bound(name: str, shown: object, apply: Callable[[Any], None]) -> dict[str, A
     return {"key": widget_key, "on_change": on_change}
 
 
+def remembered(name: str, options: Collection[object], first_choice: object) -> dict[str, Any]:
+    """Arguments for a widget whose choice is no setting, but should survive a page switch."""
+    key = f"remembered:{name}"
+    choice = st.session_state.get(key, first_choice)
+    shown = choice if choice in options else first_choice
+    return bound(name, shown, lambda chosen: st.session_state.update({key: chosen}))
+
+
 def show_refusal(name: str) -> None:
     known = Settings().flat()
     show_faults(
-        replace(fault, place=_label(declaration(str(fault.place))))
-        if fault.place in known
-        else fault
+        replace(fault, place=setting_label(str(fault.place))) if fault.place in known else fault
         for fault in st.session_state.pop(f"refused:{name}", ())
     )
 
@@ -95,7 +72,8 @@ def _setting_input(key: str) -> None:
 
     def tied(shown: object, read: Callable[[Any], object] = lambda typed: typed) -> dict[str, Any]:
         widget = bound(key, shown, lambda typed: change_settings({key: read(typed)}))
-        return {"label": plain(_label(field)), "help": plain(_(field.description or "")), **widget}
+        explanation = plain(_(field.description or ""))
+        return {"label": plain(setting_label(key)), "help": explanation, **widget}
 
     if isinstance(value, bool):
         st.toggle(**tied(value))
@@ -116,15 +94,6 @@ def _setting_input(key: str) -> None:
         st.text_input(placeholder=field.default or _("Automatic"), **typed_or_default)
 
 
-def _label(field: FieldInfo) -> str:
-    title, unit = _(field.title or ""), _(_extra(field).get("unit", ""))
-    return f"{title} ({unit})" if unit else title
-
-
-def _extra(field: FieldInfo) -> dict[str, Any]:
-    return field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
-
-
 def _limit(field: FieldInfo, name: str) -> Any:
     return next((getattr(rule, name) for rule in field.metadata if hasattr(rule, name)), None)
 
@@ -141,7 +110,8 @@ def _number_options(field: FieldInfo) -> dict[str, Any]:
     if kind is int:
         return {**options, "step": 1}
     # A step of about a tenth of the default suits both 300 minutes and €0.0003 a minute.
-    step = 10.0 ** math.floor(math.log10(abs(field.default or 10) / 3))
+    typical = abs(field.default or options.get("min_value") or 10)
+    step = 10.0 ** math.floor(math.log10(typical / 4))
     return {**options, "step": step, "format": "%g"}
 
 

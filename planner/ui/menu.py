@@ -8,7 +8,7 @@ from streamlit.errors import StreamlitPageNotFoundError
 
 from planner.domain.case import Case
 from planner.language import N_, _, ngettext, number
-from planner.ui.state import current_case
+from planner.ui.state import current_case, sample_stands_in
 from planner.ui.text import plain
 
 
@@ -47,11 +47,13 @@ def show_menu() -> None:
 def link_to(page: Page, label: str | None = None) -> None:
     # A page that is run on its own, without app.py, has no others to link to.
     with suppress(StreamlitPageNotFoundError):
-        st.page_link(page.path, label=label or _(page.label), icon=page.icon, width="stretch")
+        st.page_link(page.path, label=label or _(page.label), icon=page.icon)
 
 
 def show_loaded_data() -> None:
     st.caption(plain(loaded_data_text(current_case())))
+    if sample_stands_in():
+        st.warning(_("Your stored set-up cannot be opened, so this is the sample. Today says why."))
 
 
 def loaded_data_text(case: Case) -> str:

@@ -6,13 +6,15 @@ from typing import Any
 import streamlit as st
 
 from planner.domain.case import Case
+from planner.domain.errors import InputError
 from planner.inputs.samples import sample_case
+from planner.live.saved import saved_case
 
 
 def current_case() -> Case:
-    """The sample, until the user loads or changes something."""
+    """The pharmacy's stored set-up, or else the sample, until the user changes something."""
     if "case" not in st.session_state:
-        set_case(sample_case())
+        set_case(_first_case())
     case: Case = st.session_state["case"]
     return case
 
@@ -24,3 +26,16 @@ def set_case(case: Case) -> None:
 def change_settings(changes: Mapping[str, Any]) -> None:
     """Takes keys such as "drone.batteries". Raises `InputError`, and then changes nothing."""
     set_case(current_case().changed(changes))
+
+
+def sample_stands_in() -> bool:
+    """Whether this tab shows the sample because the stored set-up cannot be opened."""
+    return "store_failed" in st.session_state and current_case().history is sample_case().history
+
+
+def _first_case() -> Case:
+    try:
+        return saved_case() or sample_case()
+    except InputError:
+        st.session_state["store_failed"] = True
+        return sample_case()

@@ -1,0 +1,15 @@
+"""Change how the pharmacy works, and see the days planned again."""
+
+from planner.language import N_
+from planner.ui.answer import run_and_car_only, show_answer
+from planner.ui.frame import page
+from planner.ui.state import current_case
+from planner.ui.what_if_inputs import show_inputs
+from planner.ui.what_if_results import show_all_days, show_one_day
+
+with page(N_("What if")):
+    show_inputs()
+    run, car_only = run_and_car_only(current_case())
+    show_answer(run, car_only)
+    show_all_days(run, car_only)
+    show_one_day(run)

@@ -1,0 +1,126 @@
+"""A run day by day, against the same days by car only."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+from plotly.graph_objects import Bar, Figure
+
+from planner.dispatch.results import Run
+from planner.domain.measures import Measures
+from planner.language import _, short_date
+from planner.reporting.style import (
+    CAR_COLOUR,
+    DRONE_COLOUR,
+    LATE_COLOUR,
+    NEUTRAL_COLOUR,
+    chart_text,
+    styled,
+)
+
+MOST_DATE_TICKS = 6
+
+
+@dataclass(frozen=True)
+class _Days:
+    """The days of two runs on one axis."""
+
+    run: Run
+    car_only: Run
+
+    @property
+    def dates(self) -> list[date]:
+        return sorted({day.date for day in (*self.run.days, *self.car_only.days)})
+
+    def values(self, run: Run, of: Callable[[Measures], float]) -> list[float]:
+        by_date = {day.date: of(day.measures) for day in run.days}
+        return [by_date.get(day, 0) for day in self.dates]
+
+
+def cost_chart(run: Run, car_only: Run) -> Figure:
+    """With each day's late orders beneath its cost."""
+    days = _Days(run, car_only)
+    figure = _daily(days, lambda day: day.car_cost, lambda day: day.drone_cost, ".2f")
+    late = [days.values(each, lambda day: day.late_orders) for each in (car_only, run)]
+    labels = figure.data[0].x
+    behind = _backdrop(_("Late by car only"), labels, late[0], "d")
+    figure.add_trace(behind.update(yaxis="y2", showlegend=False))
+    figure.add_trace(_bar(_("Late orders"), labels, late[1], LATE_COLOUR, "d").update(yaxis="y2"))
+    most_late = max(1, *late[0], *late[1])
+    return figure.update_layout(
+        height=400,
+        hoversubplots="axis",
+        xaxis={"anchor": "y2"},
+        yaxis={"domain": [0.28, 1], "title": _("Cost, €")},
+        yaxis2={
+            "domain": [0, 0.2],
+            "title": _("Late"),
+            "range": [0, 1.1 * most_late],
+            "tickvals": [0, most_late],
+        },
+    )
+
+
+def co2_chart(run: Run, car_only: Run) -> Figure:
+    days = _Days(run, car_only)
+    figure = _daily(days, lambda day: day.car_co2_kg, lambda day: day.drone_co2_kg, ".2f")
+    return figure.update_yaxes(title=_("CO₂, kg"))
+
+
+def trips_chart(run: Run, car_only: Run) -> Figure:
+    figure = _daily(
+        _Days(run, car_only), lambda day: day.car_trips, lambda day: day.drone_trips, "d"
+    )
+    return figure.update_yaxes(title=_("Trips"))
+
+
+def shift_chart(run: Run) -> Figure:
+    """Trips by the decision moment that sent them."""
+    clock, shifts = run.case.settings.day.clock, run.shifts
+    labels = [_("Earlier") if shift.moment is None else clock(shift.moment) for shift in shifts]
+    bars = [
+        _bar(_("Car"), labels, [shift.car_trips for shift in shifts], CAR_COLOUR, "d"),
+        _bar(_("Drone"), labels, [shift.drone_trips for shift in shifts], DRONE_COLOUR, "d"),
+    ]
+    figure = Figure(bars).update_traces(width=None, texttemplate="%{y}")
+    figure.update_xaxes(type="category", title=_("Decision moment"))
+    return styled(figure.update_yaxes(title=_("Trips")))
+
+
+def _daily(
+    days: _Days,
+    of_car: Callable[[Measures], float],
+    of_drone: Callable[[Measures], float],
+    pattern: str,
+) -> Figure:
+    labels = [chart_text(short_date(day)) for day in days.dates]
+    car, drone = days.values(days.run, of_car), days.values(days.run, of_drone)
+    bars = [
+        _backdrop(_("Car only"), labels, days.values(days.car_only, of_car), pattern),
+        _bar(_("This plan: car"), labels, car, CAR_COLOUR, pattern),
+    ]
+    if days.run.totals.drone_trips:
+        on_top = _bar(_("This plan: drone"), labels, drone, DRONE_COLOUR, pattern)
+        bars.append(on_top.update(base=car))
+    figure = Figure(bars, layout={"barmode": "overlay", "hovermode": "x unified"})
+    ticks = labels[:: math.ceil(len(labels) / MOST_DATE_TICKS)]
+    return styled(figure.update_xaxes(type="category", tickvals=ticks))
+
+
+def _backdrop(name: str, labels: Sequence[str], values: Sequence[float], pattern: str) -> Bar:
+    return _bar(name, labels, values, NEUTRAL_COLOUR, pattern).update(width=0.85, opacity=0.4)
+
+
+def _bar(
+    name: str, labels: Sequence[str], values: Sequence[float], colour: str, pattern: str
+) -> Bar:
+    return Bar(
+        name=name,
+        x=labels,
+        y=values,
+        customdata=values,
+        width=0.5,
+        marker_color=colour,
+        hovertemplate=f"%{{customdata:{pattern}}}",
+    )

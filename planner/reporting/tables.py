@@ -1,0 +1,97 @@
+"""A run and its days as rows of text, the first row being the headings."""
+
+from collections.abc import Callable
+
+from planner.dispatch.results import DayResult, Run
+from planner.domain.measures import Measures, measure_trip
+from planner.domain.operation import Operation
+from planner.domain.outcome import Outcome
+from planner.domain.plan import Plan
+from planner.domain.settings import Settings
+from planner.language import N_, _, euros, number, percent, short_date
+from planner.reporting.headline import plan_label
+from planner.reporting.trip_text import stop_lines, trip_names, vehicle_of
+
+Rows = list[list[str]]
+
+FIGURES: dict[str, Callable[[Measures], str]] = {
+    N_("Running cost"): lambda sums: euros(sums.cost),
+    N_("Late orders"): lambda sums: number(sums.late_orders),
+    N_("Minutes late, in all"): lambda sums: number(sums.late_minutes),
+    N_("Minutes past closing"): lambda sums: number(sums.overtime_minutes),
+    N_("CO₂, kg"): lambda sums: number(sums.co2_kg, 1),
+    N_("Car trips"): lambda sums: number(sums.car_trips),
+    N_("Flights"): lambda sums: number(sums.drone_trips),
+    N_("Kilometres driven"): lambda sums: number(sums.car_km),
+    N_("Kilometres flown"): lambda sums: number(sums.drone_km),
+    N_("Staff minutes"): lambda sums: number(sums.staff_minutes),
+    N_("Orders"): lambda sums: number(sums.orders),
+    N_("Orders delivered by drone"): lambda sums: percent(sums.share_flown),
+    N_("Orders that waited for a later decision"): lambda sums: percent(sums.share_postponed),
+    N_("Orders carried over from an earlier day"): lambda sums: number(sums.carried_over_orders),
+    N_("Mean lead time, min"): lambda sums: number(sums.mean_lead_time_minutes),
+    N_("Longest lead time, min"): lambda sums: number(sums.longest_lead_time_minutes),
+}
+
+
+def figure_rows(run: Run, car_only: Run) -> Rows:
+    rows = ([_(label), of(car_only.totals), of(run.totals)] for label, of in FIGURES.items())
+    return [[_("Measure"), _("Car only"), plan_label(run.case.settings)], *rows]
+
+
+def trip_rows(operation: Operation, trips: Plan) -> Rows:
+    settings = operation.settings
+    rows = [[_("Trip"), _("Vehicle"), _("Out"), _("Stops, in order"), _("Units"), _("Cost")]]
+    for trip, name in zip(trips, trip_names(trips), strict=True):
+        vehicle = vehicle_of(trip, settings)
+        if trip.battery is not None:
+            vehicle = _("{drone}, battery {number}").format(drone=vehicle, number=trip.battery)
+        hours = f"{settings.day.clock(trip.start)}–{settings.day.clock(trip.end)}"
+        stops, cost = " → ".join(stop_lines(trip, settings)), measure_trip(trip, operation).cost
+        price = euros(cost, 3 if 0 < cost < 0.1 else 2)
+        rows.append([name, vehicle, hours, stops, number(trip.units), price])
+    return rows
+
+
+def order_rows(day: DayResult, settings: Settings) -> Rows:
+    """A cell with several reasons has one on each line."""
+    clock, names = settings.day.clock, dict(zip(day.trips, trip_names(day.trips), strict=True))
+    rows = [[_("Order"), _("Home"), _("Units"), _("Received"), _("Due"), _("Delivered"), _("Why")]]
+    for outcome in day.outcomes:
+        request = outcome.request
+        reasons = [f"{clock(minute)} · {reason}" for minute, reason in outcome.reasons]
+        trips = ", ".join(names[trip] for trip in outcome.trips)
+        rows.append(
+            [
+                "\n".join([request.order_id, *([_("Urgent")] if request.urgent else [])]),
+                request.site,
+                number(request.units),
+                _("Earlier day") if request.carried_over else clock(request.release),
+                clock(request.due),
+                f"{clock(outcome.delivered)}\n{trips}",
+                "\n".join([_lateness(outcome), *reasons] if outcome.late_cause else reasons),
+            ]
+        )
+    return rows
+
+
+def late_rows(run: Run) -> Rows:
+    clock = run.case.settings.day.clock
+    rows = (
+        [
+            short_date(day.date),
+            outcome.request.order_id,
+            outcome.request.site,
+            clock(outcome.request.due),
+            _lateness(outcome),
+        ]
+        for day in run.days
+        for outcome in day.outcomes
+        if outcome.late_cause
+    )
+    return [[_("Day"), _("Order"), _("Home"), _("Due"), _("Why")], *rows]
+
+
+def _lateness(outcome: Outcome) -> str:
+    minutes = number(max(1, outcome.minutes_late))
+    return _("Late by {minutes} min: {cause}").format(minutes=minutes, cause=outcome.late_cause)

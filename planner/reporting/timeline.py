@@ -1,0 +1,140 @@
+"""What each car, drone and battery does through a day."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from plotly.graph_objects import Bar, Figure
+
+from planner.domain.no_fly import Window
+from planner.domain.operation import Operation
+from planner.domain.plan import Plan
+from planner.domain.settings import Settings
+from planner.language import N_, _
+from planner.reporting.style import (
+    BATTERY_COLOUR,
+    CAR_COLOUR,
+    DRONE_COLOUR,
+    LATE_COLOUR,
+    NEUTRAL_COLOUR,
+    chart_text,
+    styled,
+    vehicle_name,
+)
+from planner.reporting.trip_text import stop_lines, trip_names, vehicle_of
+
+KINDS = {
+    "car": (N_("Car trip"), CAR_COLOUR),
+    "drone": (N_("Flight"), DRONE_COLOUR),
+    "charging": (N_("Charging"), BATTERY_COLOUR),
+}
+ROW_PIXELS = 34
+
+
+@dataclass(frozen=True)
+class _Span:
+    kind: str
+    row: str
+    start: float
+    end: float
+    label: str
+    details: list[str]
+
+
+def timeline_chart(
+    operation: Operation, trips: Plan, no_fly: Sequence[Window] = (), moments: Sequence[float] = ()
+) -> Figure:
+    settings, spans = operation.settings, list(_spans(operation, trips))
+    rows = _rows(settings)
+    last = max([settings.day.closing_minute, *(trip.end for trip in trips)])
+    figure = Figure([_bars(kind, spans, settings) for kind in KINDS])
+    figure.update_layout(
+        barmode="overlay",
+        shapes=list(_marks(settings, no_fly, moments, last)),
+        uniformtext={"minsize": 10, "mode": "hide"},
+    )
+    ticks = _hour_ticks(settings, last)
+    figure.update_xaxes(
+        range=[0, last + 10], tickvals=ticks, ticktext=[settings.day.clock(tick) for tick in ticks]
+    )
+    # An axis shows only the categories that some bar uses, and idle vehicles belong here too.
+    figure.add_bar(y=rows, x=[0] * len(rows), orientation="h", showlegend=False, hoverinfo="skip")
+    figure.update_yaxes(type="category", categoryarray=rows, autorange="reversed")
+    return styled(figure, height=100 + ROW_PIXELS * len(rows))
+
+
+def battery_name(battery: int) -> str:
+    return _("Battery {number}").format(number=battery)
+
+
+def _rows(settings: Settings) -> list[str]:
+    cars, drones = settings.car.count, settings.drone.count
+    batteries = settings.drone.batteries if drones else 0
+    return [
+        *(vehicle_name("car", index + 1, cars) for index in range(cars)),
+        *(vehicle_name("drone", index + 1, drones) for index in range(drones)),
+        *(battery_name(index + 1) for index in range(batteries)),
+    ]
+
+
+def _spans(operation: Operation, trips: Plan) -> Iterator[_Span]:
+    settings, counts = operation.settings, {"car": 0, "drone": 0}
+    for trip, name in zip(trips, trip_names(trips), strict=True):
+        counts[trip.vehicle] += 1
+        doing = (trip.start, trip.end, str(counts[trip.vehicle]))
+        details = [name, *stop_lines(trip, settings)]
+        yield _Span(trip.vehicle, vehicle_of(trip, settings), *doing, details)
+        if trip.battery is not None:
+            row = battery_name(trip.battery)
+            charged = trip.end + operation.recharge_minutes(trip.stops[0].site)
+            yield _Span("drone", row, *doing, details)
+            yield _Span("charging", row, trip.end, charged, "", [_("Charging")])
+
+
+def _bars(kind: str, all_spans: list[_Span], settings: Settings) -> Bar:
+    spans, (name, colour) = [span for span in all_spans if span.kind == kind], KINDS[kind]
+    clock = settings.day.clock
+    hover = (
+        "<br>".join(map(chart_text, [f"{clock(span.start)}–{clock(span.end)}", *span.details]))
+        for span in spans
+    )
+    return Bar(
+        name=_(name),
+        orientation="h",
+        y=[span.row for span in spans],
+        base=[span.start for span in spans],
+        x=[span.end - span.start for span in spans],
+        width=0.3 if kind == "charging" else 0.7,
+        text=[span.label for span in spans],
+        textposition="inside",
+        insidetextanchor="middle",
+        textangle=0,
+        textfont_color="white",
+        hovertext=list(hover),
+        hoverinfo="text",
+        marker={"color": colour, "cornerradius": 4},
+    )
+
+
+def _marks(
+    settings: Settings, no_fly: Sequence[Window], moments: Sequence[float], last: float
+) -> Iterator[dict[str, Any]]:
+    def mark(name: str, first: float, until: float, index: int) -> dict[str, Any]:
+        place = {"x0": first, "x1": until, "y0": 0, "y1": 1, "yref": "paper", "layer": "below"}
+        return {**place, "name": name, "showlegend": index == 0}
+
+    for index, (first, until) in enumerate(no_fly if settings.drone.count else ()):
+        shade = {"type": "rect", "fillcolor": NEUTRAL_COLOUR, "opacity": 0.2, "line_width": 0}
+        yield mark(_("No flying"), max(0, first), max(0, min(last + 10, until)), index) | shade
+    for index, moment in enumerate(moments):
+        line = {"type": "line", "line": {"color": NEUTRAL_COLOUR, "width": 1, "dash": "dot"}}
+        yield mark(_("Decision moment"), moment, moment, index) | line
+    if last > (closing := settings.day.closing_minute):
+        line = {"type": "line", "line": {"color": LATE_COLOUR, "width": 2}}
+        yield mark(_("Closing"), closing, closing, 0) | line
+
+
+def _hour_ticks(settings: Settings, last: float) -> list[int]:
+    first_hour = -settings.day.opening_minute_of_day % 60
+    return list(range(first_hour, int(last) + 1, 60 * math.ceil(last / 60 / 8)))

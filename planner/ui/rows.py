@@ -1,0 +1,31 @@
+"""Rows of text as a table whose long cells wrap, which Streamlit's data grid will not do."""
+
+from collections.abc import Collection
+from html import escape
+
+import streamlit as st
+
+from planner.reporting.style import LATE_COLOUR
+from planner.reporting.tables import Rows
+
+_STYLE = f"""<style>
+.planner-rows {{ max-height: 36rem; overflow: auto; }}
+.planner-rows table {{ width: 100%; border-collapse: collapse; font-size: 0.875rem; }}
+.planner-rows :is(th, td) {{
+  padding: 0.35rem 0.6rem; text-align: left; vertical-align: top; white-space: pre-line;
+  border-bottom: 1px solid #8593a140; font-variant-numeric: tabular-nums;
+}}
+.planner-rows .late {{ background: {LATE_COLOUR}22; }}
+</style>"""
+
+
+def show_rows(rows: Rows, late: Collection[int] = ()) -> None:
+    """The first row holds the headings. `late` marks rows, counted from 0 below them."""
+    lines = [_line(rows[0], "th", False)]
+    lines += (_line(row, "td", index in late) for index, row in enumerate(rows[1:]))
+    st.html(f'{_STYLE}<div class="planner-rows" tabindex="0"><table>{"".join(lines)}</table></div>')
+
+
+def _line(cells: list[str], tag: str, is_late: bool) -> str:
+    opening = '<tr class="late">' if is_late else "<tr>"
+    return opening + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"

@@ -1,0 +1,127 @@
+"""The inputs of the What-if page. A newly declared setting finds its own tab."""
+
+from dataclasses import replace
+from datetime import date
+
+import streamlit as st
+
+from planner.dispatch.moments import lead_time_warnings
+from planner.dispatch.period import first_simulated_day, period_of
+from planner.domain.case import Case
+from planner.domain.settings import Settings
+from planner.inputs.samples import SAMPLES, sample_case
+from planner.language import N_, _
+from planner.ui.forms import bound, is_expert, setting_inputs, show_refusal
+from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
+from planner.ui.state import current_case, set_case
+from planner.ui.text import bullets, plain
+
+POLICY = "dispatch.policy"
+MAIN_NUMBERS = ("drone.batteries", "drone.recharge_minutes", "day.lead_time_minutes")
+DRONE_OPTIONS = ("drone.combine_orders", "drone.split_orders", "drone.partial_recharge")
+SECTION_TABS = {"drone": N_("Drone"), "car": N_("Car"), "day": N_("Working day")}
+POLICY_EXPLANATIONS = {
+    "rules": N_("Orders that cannot wait go, and others join them when that costs little."),
+    "rounds": N_("Nothing waits: every order in hand leaves by the cheapest trips."),
+    "lookahead": N_("Weighs going now against waiting, from what earlier days suggest will come."),
+    "hindsight": N_("Knows the whole day at opening: a yardstick, not a way to work. Slower."),
+}
+
+
+def show_inputs() -> None:
+    titles = [_("Main choices"), *map(_, SECTION_TABS.values())]
+    titles += [_("Demand and dates"), _("Expert")]
+    with st.container(border=True):
+        main, *sections, demand, expert = st.tabs(titles)
+        with main:
+            _main_choices()
+        for tab, section in zip(sections, SECTION_TABS, strict=True):
+            with tab:
+                setting_inputs(_everyday_keys(section), columns=3)
+        with demand:
+            _demand_and_dates()
+        with expert:
+            setting_inputs(filter(is_expert, _keys()), columns=3)
+        _reset_button()
+    case = current_case()
+    if case.settings.dispatch.policy != "hindsight" and (
+        risks := lead_time_warnings(case.operation)
+    ):
+        st.warning(bullets(risks), icon=":material/timer:")
+
+
+def _main_choices() -> None:
+    left, right = st.columns(2)
+    policy = current_case().settings.dispatch.policy
+    with left:
+        setting_inputs([POLICY])
+        st.caption(plain(_(POLICY_EXPLANATIONS[policy])))
+    with right:
+        if policy == "hindsight":
+            st.caption(
+                _("With hindsight there are no decision times: a trip can leave any minute.")
+            )
+        else:
+            pick_schedule_kind()
+            pick_times()
+    setting_inputs(MAIN_NUMBERS, columns=3)
+    setting_inputs(DRONE_OPTIONS, columns=3)
+
+
+def _keys() -> list[str]:
+    """Prices of ownership change no plan, so they are on the Compare page."""
+    return [key for key in Settings().flat() if not key.startswith("business.")]
+
+
+def _everyday_keys(section: str) -> list[str]:
+    placed = {POLICY, MOMENTS, *MAIN_NUMBERS, *DRONE_OPTIONS}
+    keys = (key for key in _keys() if key.startswith(f"{section}.") and key not in placed)
+    return [key for key in keys if not is_expert(key)]
+
+
+def _demand_and_dates() -> None:
+    case, (demand, start, end) = current_case(), st.columns(3, vertical_alignment="bottom")
+    with demand:
+        setting_inputs(_everyday_keys("demand"))
+    if not (dates := case.history.dates):
+        return
+    last = case.last_day or dates[-1]
+    first = case.first_day or first_simulated_day(replace(case, last_day=max(last, dates[0])))
+    limits = (min(first, last, dates[0]), max(first, last, dates[-1]))
+    from_day = bound("first_day", first, lambda day: _set_dates(day, max(day, last)))
+    to_day = bound("last_day", last, lambda day: _set_dates(min(first, day), day))
+    for place, label, widget in ((start, _("First day"), from_day), (end, _("Last day"), to_day)):
+        place.date_input(
+            label, min_value=limits[0], max_value=limits[1], format="DD/MM/YYYY", **widget
+        )
+    show_refusal("first_day")
+    show_refusal("last_day")
+    st.caption(_("These days are simulated. Earlier ones are used to learn what orders to expect."))
+
+
+def _set_dates(first: date, last: date) -> None:
+    case = replace(current_case(), first_day=first, last_day=last)
+    period_of(case)  # refuses days without orders
+    set_case(case)
+
+
+def _reset_button() -> None:
+    case = current_case()
+    untouched = _with_defaults(case)
+    st.button(
+        _("Reset to defaults"),
+        key="reset",
+        on_click=set_case,
+        args=(untouched,),
+        disabled=untouched == case,
+        type="tertiary",
+        icon=":material/restart_alt:",
+    )
+
+
+def _with_defaults(case: Case) -> Case:
+    """A sample's defaults are its own. The orders, the network and the prices stay."""
+    is_sample = case.history.synthetic and case.history.source in SAMPLES
+    fresh = sample_case(case.history.source) if is_sample else Case(case.history, case.network)
+    settings = fresh.settings.model_copy(update={"business": case.settings.business})
+    return replace(fresh, history=case.history, network=case.network, settings=settings)
