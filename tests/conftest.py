@@ -1,0 +1,9 @@
+"""What holds for every test."""
+
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def _own_data_folder(monkeypatch, tmp_path_factory):
+    """Pages start from the stored set-up, and no test may read or change a real one."""
+    monkeypatch.setenv("PHARMACY_PLANNER_DATA", str(tmp_path_factory.mktemp("data")))
