@@ -77,7 +77,7 @@ class Rules:
             waits = can_wait(request, departure, operation)
             if verdict is Verdict.WAITS_FOR_THE_CAR:
                 return Message("{waits}, and the car must go to this home anyway", waits=waits)
-            return Message("{waits}, and no flight is spare now", waits=waits)
+            return Message("{waits}, and too few flights are spare for this home now", waits=waits)
         time = operation.settings.day.clock(departure)
         why = {
             Verdict.LAST_MOMENT: Message("this is the day's last decision"),

@@ -51,7 +51,8 @@ def select(
                 optional[site] = [request for request in requests if request not in mandatory]
         verdicts |= _each(mandatory, Verdict.MANDATORY)
     ranked = sorted(optional, key=lambda site: (coefficient(site), operation.network.index[site]))
-    flown = _conditional_delivery([optional[site] for site in ranked], spare_flights, operation)
+    queues = [optional[site] for site in ranked if optional[site]]
+    flown = _conditional_delivery(queues, spare_flights, operation)
     return verdicts | _each(flown, Verdict.SPARE_FLIGHT)
 
 
@@ -102,14 +103,14 @@ def flights_needed(requests: Sequence[Request], operation: Operation) -> int:
 def _conditional_delivery(
     sites: list[list[Request]], flights: int, operation: Operation
 ) -> list[Request]:
-    """Whole sites in order of priority, then what still fits of the first that was passed over."""
+    """Whole sites in order of priority. Only the first site may be served in part."""
     flown: list[Request] = []
     passed_over: list[Request] = []
     for requests in sites:
         if (needed := flights_needed(requests, operation)) <= flights:
             flown += requests
             flights -= needed
-        elif not passed_over:
+        elif requests is sites[0]:
             passed_over = sorted(requests, key=lambda request: request.due)
     while passed_over and flights_needed(passed_over, operation) > flights:
         passed_over.pop()
