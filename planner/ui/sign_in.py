@@ -78,11 +78,11 @@ def _configured_password() -> str:
     try:
         return str(st.secrets.get(PASSWORD_VARIABLE, ""))
     except StreamlitSecretNotFoundError as error:
-        if error.exec_kwargs.get("file_paths") is not None:  # there is no secrets file
-            return ""
-    # The unreadable file may hold a password, so it must not count as none.
-    st.error(_("The file secrets.toml cannot be read. Correct it, then start the app again."))
-    st.stop()
+        if error.error_id != "no-secrets-found":
+            # The unreadable file may hold a password, so it must not count as none.
+            st.error(_("The file secrets.toml cannot be read. Correct it and start the app again."))
+            st.stop()
+        return ""
 
 
 def _digest(text: str) -> bytes:

@@ -1,0 +1,167 @@
+"""The standing advice: the simulator's steps, taken as the clock passes and the facts change."""
+
+from collections.abc import Iterable
+from contextvars import copy_context
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from pydantic import TypeAdapter, ValidationError
+
+from planner.dispatch.stepping import left_after, next_decision_minute
+from planner.domain.checker import require_valid, violations
+from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.no_fly import first_clear_start
+from planner.domain.orders import Request
+from planner.domain.plan import Plan, Trip
+from planner.language import LANGUAGES, Message, use_language
+from planner.live.day import LiveDay, moved, whole_minute
+from planner.live.deciding import Decider
+from planner.live.overrides import overriding_trips
+
+Wording = dict[str, str]  # by language
+
+
+@dataclass(frozen=True)
+class Advice:
+    """Stored with each step, so that neither a restart nor another tab changes it."""
+
+    date: date
+    decided_at: float | None = None
+    review_at: float | None = None
+    trips: Plan = ()  # advised and not yet confirmed, with the starts first advised
+    seen: frozenset[str] = frozenset()  # the orders that a decision has weighed
+    reasons: dict[str, Wording] = field(default_factory=dict)
+
+
+ADVICE_JSON = TypeAdapter(Advice)
+
+
+class Adviser:
+    def __init__(self, day: LiveDay) -> None:
+        self.day, self.decider = day, Decider(day)
+        self.timetable = self.decider.context.timetable
+
+    def stored(self, text: str | None) -> Advice:
+        """The advice that was kept, or a new one where that is missing or no longer holds."""
+        try:
+            advice = ADVICE_JSON.validate_json(text or "")
+        except ValidationError:
+            return self.replanned()
+        if advice.date != self.day.date:
+            return Advice(self.day.date)
+        # A grounding that has ended does no harm; anything else means that the row is unsound.
+        broken = violations(self.day.problem, advice.trips, complete=False)
+        timing = {"vehicle busy", "battery not charged", "no-fly period"}
+        return advice if all(item.rule in timing for item in broken) else self.replanned()
+
+    def current(self, advice: Advice) -> Advice:
+        """With every decision up to now, and routed again if a delay has made that better."""
+        advice = self.caught_up(advice, self.day.minute)
+        problem, trips = self.day.problem, self.retimed(advice.trips, self.day.minute)
+        if problem.delay_minutes(trips) <= problem.delay_minutes(advice.trips) + TOLERANCE_MINUTES:
+            return advice
+        chosen = tuple(trip for trip in trips if self._is_overriding(trip))
+        others = [trip for trip in trips if trip not in chosen]
+        fleet = self.day.fleet_after(chosen, self.day.minute)
+        again = chosen + self.decider.usable.routed(self._carried(others), fleet)
+        is_better = problem.delay_minutes(again) < problem.delay_minutes(trips) - TOLERANCE_MINUTES
+        is_whole = sum(trip.units for trip in again) == sum(trip.units for trip in trips)
+        if is_better and is_whole and not violations(problem, again, complete=False):
+            waiting = {request.order_id for request in self.waiting(advice)}
+            reasons = {key: text for key, text in advice.reasons.items() if key in waiting}
+            return replace(advice, trips=again, reasons=reasons)
+        return advice
+
+    def caught_up(self, advice: Advice, until: int) -> Advice:
+        while (minute := self.next_minute(advice)) is not None and whole_minute(minute) <= until:
+            if any(whole_minute(trip.start) < whole_minute(minute) for trip in advice.trips):
+                # Advice that was never followed must not bind the next decision.
+                passed = [m for m in self.timetable.moments if whole_minute(m) <= until]
+                latest = until if self.timetable.is_continuous else max([minute, *passed])
+                advice = self.replanned(max(minute, latest))
+            else:
+                advice = self.decided(advice, minute)
+        return advice
+
+    def next_minute(self, advice: Advice) -> float | None:
+        last = -1.0 if advice.decided_at is None else advice.decided_at
+        unseen = [request for request in self.day.requests if request.order_id not in advice.seen]
+        review_at = advice.review_at if self.waiting(advice) else None
+        return next_decision_minute(self.decider.context, last, review_at, unseen)
+
+    def waiting(self, advice: Advice) -> tuple[Request, ...]:
+        return left_after(self.day.requests, advice.trips)
+
+    def has_missed_orders(self, advice: Advice) -> bool:
+        """Whether an order was given a time at which it would have changed a past decision."""
+        unseen = [request for request in self.day.requests if request.order_id not in advice.seen]
+        if advice.decided_at is not None and any(r.release <= advice.decided_at for r in unseen):
+            return True
+        minute = self.next_minute(advice)
+        return minute is not None and whole_minute(minute) < self.day.minute
+
+    def replanned(self, minute: float | None = None) -> Advice:
+        """Takes the decisions of this shift again, with nothing starting before that minute."""
+        minute = self.day.minute if minute is None else minute
+        trips = overriding_trips(self.day, minute)
+        carried = frozenset(delivery.order_id for trip in trips for delivery in trip.deliveries)
+        advice = Advice(self.day.date, trips=trips, seen=carried)
+        passed = [m for m in self.timetable.moments if whole_minute(m) <= whole_minute(minute)]
+        if passed or (self.timetable.is_continuous and minute >= 0):
+            advice = self.decided(advice, passed[-1] if passed else minute, minute)
+        while (due := self.next_minute(advice)) is not None and due <= minute:
+            advice = self.decided(advice, due, minute)
+        return advice
+
+    def decided(self, advice: Advice, minute: float, not_before: float = 0.0) -> Advice:
+        start = max(minute, not_before)
+        standing = self.retimed(advice.trips, whole_minute(start))
+        waiting = tuple(request for request in self.waiting(advice) if request.release <= minute)
+        decision = self.decider.decide(minute, waiting, self.day.fleet_after(standing, start))
+        require_valid(self.day.problem, standing + decision.trips, complete=False)
+        if decision.review_at is not None and decision.review_at <= minute:
+            raise RuntimeError(f"The policy asked to decide again at {decision.review_at}.")
+        released = {r.order_id for r in self.day.requests if r.release <= minute}
+        reasons = {order_id: _wording(reason) for order_id, reason in decision.reasons.items()}
+        return Advice(
+            self.day.date,
+            minute,
+            decision.review_at,
+            standing + decision.trips,
+            advice.seen | released,
+            advice.reasons | reasons,
+        )
+
+    def retimed(self, trips: Plan, not_before: float) -> Plan:
+        """The same trips, each put off until the clock, its vehicle and its battery allow it."""
+        fleet, result = self.day.fleet.from_minute(not_before), []
+        for trip in sorted(trips, key=lambda trip: trip.start):
+            start = max(trip.start, (fleet.drones if trip.battery else fleet.cars)[trip.number - 1])
+            if trip.battery:
+                start = max(start, fleet.batteries[trip.battery - 1])
+                start = first_clear_start(start, trip.end - trip.start, self.day.no_fly)
+            is_moved = start > trip.start + TOLERANCE_MINUTES
+            result.append(moved(trip, start - trip.start) if is_moved else trip)
+            fleet = self.day.operation.fleet_after(fleet, result[-1:])
+        return tuple(result)
+
+    def _is_overriding(self, trip: Trip) -> bool:
+        return any(self.day.override_of(delivery.order_id) for delivery in trip.deliveries)
+
+    def _carried(self, trips: Iterable[Trip]) -> list[Request]:
+        left = {request.order_id: request.units for request in left_after(self.day.requests, trips)}
+        return [
+            replace(request, units=request.units - units, sent_units=request.sent_units + units)
+            for request in self.day.requests
+            if (units := left.get(request.order_id, 0)) < request.units
+        ]
+
+
+def _wording(message: Message) -> Wording:
+    """Stored as plain text in each language, since a later release may word things otherwise."""
+
+    def in_language(code: str) -> str:
+        use_language(code)
+        return str(message)
+
+    return {code: copy_context().run(in_language, code) for code in LANGUAGES}

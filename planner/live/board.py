@@ -1,0 +1,137 @@
+"""Everything that the pharmacist sees at one minute: what to load, and how each order stands."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from planner.domain.checker import require_valid, violations
+from planner.domain.clock import MINUTES_PER_DAY
+from planner.domain.no_fly import first_clear_start
+from planner.domain.orders import Order, Request
+from planner.domain.plan import Trip
+from planner.domain.problem import delivery_minutes, minutes_late
+from planner.live.advice import Advice, Adviser, Wording
+from planner.live.day import LiveDay, whole_minute
+
+# Each one may take a solve, and the page must answer within a second.
+MOST_DECISIONS_FORESEEN = 3
+
+
+@dataclass(frozen=True)
+class AdvisedTrip:
+    trip: Trip  # never before now
+    is_firm: bool  # otherwise its decision is still to come, and new orders may change it
+    missed: Trip | None = None  # as first advised, if it may have left then without a click
+
+
+@dataclass(frozen=True)
+class OpenOrder:
+    order: Order
+    request: Request  # in today's minutes
+    later_day: date | None = None  # on which it goes, if not today
+    trip: Trip | None = None  # the first that is advised for it
+    arrival: float | None = None  # of its last unit, as advised
+    earliest_arrival: float | None = None  # if it went before all others; None if nothing can
+    reason: Wording | None = None
+
+    @property
+    def is_stuck(self) -> bool:
+        """Nothing that is in use can carry it."""
+        return self.later_day is None and self.earliest_arrival is None
+
+    @property
+    def unavoidable_minutes_late(self) -> float:
+        return minutes_late(self.request, self.earliest_arrival or 0.0) * (not self.later_day)
+
+    @property
+    def minutes_late(self) -> float:
+        """If the advice is followed."""
+        return minutes_late(self.request, self.arrival or 0.0) * (not self.later_day)
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.is_stuck or bool(self.unavoidable_minutes_late or self.minutes_late)
+
+
+@dataclass(frozen=True)
+class Board:
+    day: LiveDay
+    trips: tuple[AdvisedTrip, ...]  # by start
+    orders: tuple[OpenOrder, ...]  # the most pressing first
+    next_decision: float | None
+
+    @property
+    def ready(self) -> list[AdvisedTrip]:
+        """The trips to load now."""
+        return [item for item in self.trips if whole_minute(item.trip.start) <= self.day.minute]
+
+    @property
+    def waiting(self) -> list[OpenOrder]:
+        """Today's orders that are on no advised trip, and none the worse for it so far."""
+        return [o for o in self.orders if not (o.trip or o.later_day or o.needs_attention)]
+
+
+def board_of(adviser: Adviser, advice: Advice) -> Board:
+    day, outlook = adviser.day, _outlook(adviser, advice)
+    advised = sorted(outlook.trips, key=lambda trip: trip.start)
+    trips = adviser.retimed(outlook.trips, day.minute)
+    require_valid(day.problem, trips, complete=False)
+    cards = [
+        AdvisedTrip(trip, outlook is advice, first if _may_have_left(day, first) else None)
+        for first, trip in zip(advised, trips, strict=True)
+    ]
+    # A reason names the time first advised, so it is stale once its trip has moved.
+    stale = {item.order_id for trip in set(trips) - set(advised) for item in trip.deliveries}
+    reasons = {key: text for key, text in outlook.reasons.items() if key not in stale}
+    orders = [_open_order(adviser, key, outlook, trips, reasons) for key in day.book.unsent_units]
+    return Board(
+        day,
+        tuple(sorted(cards, key=lambda card: card.trip.start)),
+        tuple(sorted(orders, key=lambda o: (not o.needs_attention, o.request.due))),
+        adviser.next_minute(advice),
+    )
+
+
+def _outlook(adviser: Adviser, advice: Advice) -> Advice:
+    """With nothing to load yet, what the coming decisions would be if no other order came."""
+    for _decision in range(MOST_DECISIONS_FORESEEN):
+        minute = adviser.next_minute(advice)
+        if advice.trips or minute is None or not adviser.day.requests:
+            break
+        advice = adviser.decided(advice, minute)
+    return advice
+
+
+def _may_have_left(day: LiveDay, trip: Trip) -> bool:
+    is_past = whole_minute(trip.start) < day.minute
+    return is_past and not violations(day.problem, (trip,), complete=False)
+
+
+def _open_order(
+    adviser: Adviser,
+    order_id: str,
+    outlook: Advice,
+    trips: tuple[Trip, ...],
+    reasons: dict[str, Wording],
+) -> OpenOrder:
+    day = adviser.day
+    order, request = day.book.orders[order_id], day.problem.request_by_id.get(order_id)
+    if request is None:
+        return OpenOrder(order, day.release_of(order)[1], day.later_day_of(order))
+    carrying = [trip for trip in trips if any(d.order_id == order_id for d in trip.deliveries)]
+    first = min(carrying, key=lambda trip: trip.start, default=None)
+    arrival = delivery_minutes(carrying).get(order_id)
+    if arrival is None:
+        # It leaves no sooner than the next decision, which may already be too late.
+        arrival = _earliest_arrival(day, request, adviser.next_minute(outlook) or day.minute)
+    earliest = _earliest_arrival(day, request, day.minute)
+    return OpenOrder(order, request, None, first, arrival, earliest, reasons.get(order_id))
+
+
+def _earliest_arrival(day: LiveDay, request: Request, not_before: float) -> float | None:
+    operation, fleet = day.operation, day.fleet.from_minute(max(not_before, request.release))
+    arrivals = [min(fleet.cars) + operation.direct_minutes("car", request.site)]
+    if operation.can_fly(request) and fleet.next_flight_minute is not None:
+        minutes = operation.trip_minutes("drone", [request.site])
+        start = first_clear_start(fleet.next_flight_minute, minutes, day.no_fly)
+        arrivals.append(start + operation.direct_minutes("drone", request.site))
+    return min(arrivals) if min(arrivals) < MINUTES_PER_DAY else None

@@ -1,0 +1,174 @@
+"""The facts of the day at one minute, in the terms that policies and the checker use."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from datetime import date, datetime, time, timedelta
+from functools import cached_property
+from zoneinfo import ZoneInfo
+
+from planner.dispatch.moments import Timetable, timetable_of
+from planner.domain.calendar import is_working_day, minutes_after_opening, next_working_day, release
+from planner.domain.clock import MINUTES_PER_DAY, TOLERANCE_MINUTES
+from planner.domain.no_fly import Window, merged
+from planner.domain.operation import Operation
+from planner.domain.orders import Order, Request
+from planner.domain.plan import Fleet, Trip
+from planner.domain.problem import Problem
+from planner.domain.setting_types import WEEKDAYS
+from planner.live.actions import Departure, Equipment, Way
+from planner.live.book import Book
+from planner.live.setup import Setup
+
+
+def wall_clock(instant: datetime, time_zone: str) -> datetime:
+    """What the pharmacy's clock shows at that instant, to the minute."""
+    local = instant.astimezone(ZoneInfo(time_zone))
+    return local.replace(tzinfo=None, second=0, microsecond=0, fold=0)
+
+
+def whole_minute(minute: float) -> int:
+    """The minute that the clock shows."""
+    return math.floor(minute + TOLERANCE_MINUTES)
+
+
+def moved(trip: Trip, minutes: float) -> Trip:
+    stops = tuple(replace(stop, arrival=stop.arrival + minutes) for stop in trip.stops)
+    return replace(trip, start=trip.start + minutes, end=trip.end + minutes, stops=stops)
+
+
+@dataclass(frozen=True)
+class SentTrip:
+    trip_id: int
+    trip: Trip  # as it was confirmed
+    back: float  # as recorded, else as planned
+    charged: float  # when its battery is ready again
+
+
+@dataclass(frozen=True)
+class LiveDay:
+    book: Book
+    setup: Setup
+    now: datetime  # on the pharmacy's clock
+
+    @property
+    def operation(self) -> Operation:
+        return self.setup.operation
+
+    @property
+    def date(self) -> date:
+        return self.now.date()
+
+    @cached_property
+    def minute(self) -> int:
+        return whole_minute(self.minute_of(self.now))
+
+    @cached_property
+    def timetable(self) -> Timetable:
+        return timetable_of(self.operation)
+
+    def minute_of(self, moment: datetime) -> float:
+        days = (moment.date() - self.date).days
+        return minutes_after_opening(moment, self.operation.settings.day) + days * MINUTES_PER_DAY
+
+    def time_of(self, minute: float) -> datetime:
+        since_midnight = self.operation.settings.day.opening_minute_of_day + whole_minute(minute)
+        return datetime.combine(self.date, time()) + timedelta(minutes=since_midnight)
+
+    def clock(self, minute: float) -> str:
+        return self.operation.settings.day.clock(minute)
+
+    def override_of(self, order_id: str) -> Way | None:
+        """An override lasts for the day on which it was given."""
+        day, way = self.book.overrides.get(order_id, (None, None))
+        return way if day == self.date else None
+
+    def release_of(self, order: Order) -> tuple[date, Request]:
+        """The day on which it was first to go, with its release and due time in today's minutes."""
+        settings, cutoff = self.operation.settings.day, self.timetable.cutoff
+        day, request = release(order, settings, cutoff)
+        if day > self.date and self.override_of(order.order_id):
+            always_open = settings.model_copy(update={"weekdays": WEEKDAYS})
+            day, request = release(order, always_open, math.inf)
+        offset = (day - self.date).days * MINUTES_PER_DAY
+        return day, replace(request, release=request.release + offset, due=request.due + offset)
+
+    def later_day_of(self, order: Order) -> date:
+        """When an order goes that may not go today."""
+        return max(
+            self.release_of(order)[0], next_working_day(self.date, self.operation.settings.day)
+        )
+
+    @cached_property
+    def requests(self) -> tuple[Request, ...]:
+        """The open orders that may go today, in the simulator's order."""
+        orders = (self.book.orders[order_id] for order_id in self.book.unsent_units)
+        found = map(self._request, sorted(orders, key=lambda o: (o.received_at, o.order_id)))
+        return tuple(request for request in found if request is not None)
+
+    def _request(self, order: Order) -> Request | None:
+        day, request = self.release_of(order)
+        is_open = is_working_day(self.date, self.operation.settings.day)
+        if day > self.date or not (is_open or self.override_of(order.order_id)):
+            return None
+        if day < self.date:
+            request = replace(request, release=0.0, due=max(0.0, request.due), carried_over=True)
+        sent = self.book.sent_units(order.order_id)
+        return replace(request, units=order.units - sent, sent_units=sent)
+
+    @cached_property
+    def sent(self) -> tuple[SentTrip, ...]:
+        return tuple(map(self._sent, self.book.departures.get(self.date, ())))
+
+    def _sent(self, departure: Departure) -> SentTrip:
+        opening = self.operation.settings.day.opening_minute_of_day
+        trip = moved(departure.trip, departure.opening_minute_of_day - opening)
+        back_at = self.book.back_at.get(departure.trip_id)
+        back = trip.end if back_at is None else self.minute_of(back_at)
+        return SentTrip(departure.trip_id, trip, back, back + departure.recharge_minutes)
+
+    def trips_with(self, equipment: Equipment, number: int) -> list[SentTrip]:
+        if equipment == "battery":
+            return [sent for sent in self.sent if sent.trip.battery == number]
+        return [s for s in self.sent if (s.trip.vehicle, s.trip.number) == (equipment, number)]
+
+    def numbers(self, equipment: Equipment) -> range:
+        car, drone = self.operation.settings.car, self.operation.settings.drone
+        batteries = drone.batteries if drone.count else 0
+        return range(1, {"car": car.count, "drone": drone.count}.get(equipment, batteries) + 1)
+
+    @cached_property
+    def grounded_until(self) -> float | None:
+        until = self.book.grounded_until
+        return self.minute_of(until) if until is not None and until > self.now else None
+
+    @property
+    def is_grounded_all_day(self) -> bool:
+        closing = self.operation.settings.day.closing_minute
+        return self.grounded_until is not None and self.grounded_until >= closing
+
+    @cached_property
+    def no_fly(self) -> tuple[Window, ...]:
+        weather = [] if self.grounded_until is None else [(0, self.grounded_until)]
+        return merged([*self.operation.settings.no_fly_windows(self.date), *weather])
+
+    @cached_property
+    def fleet(self) -> Fleet:
+        """After the confirmed trips. What cannot be used today is never free."""
+        kinds: tuple[Equipment, ...] = ("car", "drone", "battery")
+        return Fleet(*(tuple(self._free(kind, n) for n in self.numbers(kind)) for kind in kinds))
+
+    def _free(self, equipment: Equipment, number: int) -> float:
+        is_grounded = equipment == "drone" and self.is_grounded_all_day
+        if is_grounded or (equipment, number) in self.book.out_of_use:
+            return math.inf
+        trips = self.trips_with(equipment, number)
+        return max([0.0, *(s.charged if equipment == "battery" else s.back for s in trips)])
+
+    def fleet_after(self, trips: Iterable[Trip], from_minute: float) -> Fleet:
+        return self.operation.fleet_after(self.fleet, trips).from_minute(from_minute)
+
+    @cached_property
+    def problem(self) -> Problem:
+        """What the checker holds every new trip against."""
+        return Problem(self.operation, self.requests, self.fleet, self.no_fly)

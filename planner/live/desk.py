@@ -1,0 +1,203 @@
+"""What the pharmacist can do. Each action is one transaction, checked against the latest facts."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from datetime import datetime
+from uuid import uuid4
+
+from planner.domain.checker import violations
+from planner.domain.errors import InputError
+from planner.domain.orders import Order
+from planner.domain.plan import Trip
+from planner.language import Message
+from planner.live import actions, checks, overrides, refusals
+from planner.live.actions import Action, Departure, Equipment, Step, Way
+from planner.live.advice import ADVICE_JSON, Adviser
+from planner.live.board import Board, board_of
+from planner.live.book import Book
+from planner.live.day import LiveDay, moved, wall_clock, whole_minute
+from planner.live.following import advice_after
+from planner.live.setup import Setup
+from planner.live.store import Store
+
+Clock = Callable[[], datetime]  # the present instant, with a time zone
+
+
+@dataclass(frozen=True)
+class Desk:
+    """Actions raise `InputError` and then change nothing. They return the step, if it is new."""
+
+    store: Store
+    clock: Clock
+    first_setup: Callable[[], Setup]  # asked only while the database holds none
+    key: str | None = None
+
+    def once(self, key: str) -> "Desk":
+        """A desk for one click: of the actions with this key, only the first is recorded."""
+        return replace(self, key=key)
+
+    def day(self) -> LiveDay:
+        return self._day_of(self.store.book())
+
+    def board(self) -> Board:
+        with self.store.reading() as transaction:
+            book = transaction.book
+            stored = transaction.advice_after(book.last_step_id)
+        adviser = Adviser(self._day_of(book))
+        return board_of(adviser, adviser.current(adviser.stored(stored)))
+
+    def enter(
+        self, site: str, units: int, urgent: bool = False, received_at: datetime | None = None
+    ) -> Step | None:
+        def entry(day: LiveDay) -> Action:
+            checks.require_sound_order(day, site, units)
+            order = Order(day.book.next_order_id, received_at or day.now, site, units, urgent)
+            checks.require_recent(day, order)
+            return actions.OrderEntered(order=order)
+
+        return self._record(entry)
+
+    def correct(
+        self, order_id: str, site: str, units: int, urgent: bool, received_at: datetime
+    ) -> Step | None:
+        def correction(day: LiveDay) -> Action:
+            before = checks.require_open(day.book, order_id)
+            if day.book.sent_units(order_id):
+                raise refusals.not_open(order_id)
+            checks.require_sound_order(day, site, units)
+            order = replace(before, site=site, units=units, urgent=urgent, received_at=received_at)
+            if received_at != before.received_at:
+                checks.require_recent(day, order)
+            return actions.OrderCorrected(order=order)
+
+        return self._record(correction)
+
+    def close(self, order_id: str, delivered: bool = False) -> Step | None:
+        """Cancels an order, or notes that it reached the home in some other way."""
+
+        def closure(day: LiveDay) -> Action:
+            checks.require_open(day.book, order_id)
+            return actions.OrderClosed(order_id=order_id, delivered=delivered)
+
+        return self._record(closure)
+
+    def confirm(self, trip: Trip, started_on_time: bool = False) -> Step | None:
+        """The trip that was shown starts now or, with `started_on_time`, did so as advised."""
+
+        def departure(day: LiveDay) -> Action:
+            for delivery in trip.deliveries:
+                checks.require_open(day.book, delivery.order_id)
+            behind = day.minute - whole_minute(trip.start)
+            actual = moved(trip, day.minute - trip.start) if behind > 0 else trip
+            actual = trip if started_on_time else actual
+            if behind < 0 or violations(day.problem, (actual,), complete=False):
+                raise refusals.outdated_trip()
+            return actions.Departed(departure=_departure(day, actual))
+
+        return self._record(departure)
+
+    def quote(self, order_ids: tuple[str, ...], way: Way) -> overrides.Quote:
+        """What `override` would do. Nothing is recorded."""
+        return overrides.quote(_overridden(self.day(), order_ids, way), order_ids)
+
+    def override(self, order_ids: tuple[str, ...], way: Way) -> Step | None:
+        """Sends what can leave at once. The rest becomes the advice, for as soon as it can go."""
+
+        def override(day: LiveDay) -> Action:
+            trips = overrides.trips_for(_overridden(day, order_ids, way), order_ids)
+            leaving = [trip for trip in trips if whole_minute(trip.start) <= day.minute]
+            departures = tuple(_departure(day, trip, n) for n, trip in enumerate(leaving))
+            return actions.Overridden(order_ids=order_ids, way=way, departures=departures)
+
+        return self._record(override)
+
+    def record_return(self, trip_id: int, back_at: datetime | None = None) -> Step | None:
+        """The vehicle is back now, came back at that time, or is expected then."""
+
+        def arrival(day: LiveDay) -> Action:
+            sent = next((sent for sent in day.sent if sent.trip_id == trip_id), None)
+            if sent is None or day.minute_of(back_at or day.now) < whole_minute(sent.trip.start):
+                raise InputError.of(
+                    Message("Return"),
+                    Message("That trip had not left by then."),
+                    Message("Enter a time after its departure."),
+                )
+            return actions.Returned(trip_id=trip_id, back_at=back_at or day.now)
+
+        return self._record(arrival)
+
+    def ground(self, until: datetime | None) -> Step | None:
+        """Keeps the drones home until then. None lets them fly again."""
+
+        def grounding(day: LiveDay) -> Action:
+            if until is not None and until <= day.now:
+                raise InputError.of(
+                    Message("Weather"),
+                    Message("That time has passed."),
+                    Message("Enter a later time, or leave it empty for the rest of the day."),
+                )
+            return actions.Grounded(until=until)
+
+        return self._record(grounding)
+
+    def set_in_use(self, equipment: Equipment, number: int, in_use: bool) -> Step | None:
+        change = actions.UseChanged(equipment=equipment, number=number, in_use=in_use)
+        return self._record(lambda day: change)
+
+    def set_up(self, setup: Setup) -> Step | None:
+        return self._record(lambda day: setup)
+
+    def undo(self, step_id: int) -> Step | None:
+        def undoing(day: LiveDay) -> Action:
+            checks.require_undoable(day.book, step_id)
+            return actions.Undone(step_id=step_id)
+
+        return self._record(undoing)
+
+    def _day_of(self, book: Book) -> LiveDay:
+        setup = book.setup or self.first_setup()
+        return LiveDay(book, setup, wall_clock(self.clock(), setup.case.settings.day.time_zone))
+
+    def _record(self, action_on: Callable[[LiveDay], Action]) -> Step | None:
+        with self.store.writing() as transaction:
+            book, key = transaction.book, self.key or uuid4().hex
+            if any(step.key == key for step in reversed(book.log)):
+                return None
+            before = self._day_of(book)
+            action = action_on(before)
+            first = [] if book.setup or isinstance(action, Setup) else [(uuid4().hex, before.setup)]
+            steps = tuple(
+                Step(step_id, step_key, before.now, step_action)
+                for step_id, (step_key, step_action) in enumerate(
+                    [*first, (key, action)], book.last_step_id + 1
+                )
+            )
+            book = Book(book.log + steps)
+            checks.require_homes_kept(book)
+            after = LiveDay(book, book.setup or before.setup, before.now)
+            if after.setup is not before.setup:
+                after = self._day_of(book)  # its time zone may differ
+            advice = advice_after(action, before, after, transaction.advice_after)
+            for step in steps:
+                transaction.append(step)
+            transaction.keep_advice(book.last_step_id, ADVICE_JSON.dump_json(advice).decode())
+        return steps[-1]
+
+
+def _departure(day: LiveDay, trip: Trip, position: int = 0) -> Departure:
+    operation = day.operation
+    return Departure(
+        trip_id=day.book.next_trip_id + position,
+        trip=trip,
+        opening_minute_of_day=operation.settings.day.opening_minute_of_day,
+        recharge_minutes=operation.recharge_minutes(trip.stops[0].site) if trip.battery else 0,
+    )
+
+
+def _overridden(day: LiveDay, order_ids: tuple[str, ...], way: Way) -> LiveDay:
+    """The day as it would be with the override given, and nothing sent yet."""
+    for order_id in order_ids:
+        checks.require_open(day.book, order_id)
+    action = actions.Overridden(order_ids=order_ids, way=way, departures=())
+    step = Step(day.book.last_step_id + 1, "", day.now, action)
+    return replace(day, book=Book((*day.book.log, step)))

@@ -1,0 +1,74 @@
+"""How the standing advice follows from one step to the next."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from planner.domain.plan import Trip
+from planner.live.actions import (
+    Action,
+    Departed,
+    OrderClosed,
+    OrderCorrected,
+    OrderEntered,
+    Returned,
+    Undone,
+    orders_named,
+)
+from planner.live.advice import Advice, Adviser
+from planner.live.day import LiveDay, whole_minute
+from planner.routing.schedule import Load
+
+StoredAdvice = Callable[[int], str | None]  # the advice kept with a step, by the step's id
+
+
+def advice_after(action: Action, before: LiveDay, after: LiveDay, stored: StoredAdvice) -> Advice:
+    """A step that the advice foresaw leaves it standing. After any other, the rest is replanned."""
+    adviser = Adviser(after)
+    kept = None
+    match action:
+        case OrderEntered() | OrderCorrected() | OrderClosed():
+            kept = _after_order(action, Adviser(before), adviser, stored)
+        case Departed():
+            kept = _after_departure(action.departure.trip, Adviser(before), stored)
+        case Returned() if _is_as_expected(action, before):
+            kept = adviser.stored(stored(before.book.last_step_id))
+        case Undone() if action.step_id == before.book.steps[-1].step_id:
+            since = [step.action for step in before.book.log if step.step_id > action.step_id]
+            if all(item.step_id > action.step_id for item in since if isinstance(item, Undone)):
+                kept = adviser.stored(stored(action.step_id - 1))
+    return kept or adviser.replanned()
+
+
+def _after_order(
+    action: Action, before: Adviser, after: Adviser, stored: StoredAdvice
+) -> Advice | None:
+    # This minute's decision stays open, because more orders may still come in this minute.
+    advice = before.stored(stored(before.day.book.last_step_id))
+    advice = before.caught_up(advice, before.day.minute - 1)
+    is_upset = orders_named(action) & advice.seen or after.has_missed_orders(advice)
+    return None if is_upset else advice
+
+
+def _after_departure(trip: Trip, before: Adviser, stored: StoredAdvice) -> Advice | None:
+    advice = before.current(before.stored(stored(before.day.book.last_step_id)))
+    for advised in sorted(advice.trips, key=lambda advised: advised.start):
+        if _is_same_load(advised, trip):
+            rest = list(advice.trips)
+            rest.remove(advised)
+            is_delayed = whole_minute(trip.start) != whole_minute(advised.start)
+            if is_delayed and before.timetable.is_continuous and before.waiting(advice):
+                # Those that wait counted on the vehicle being back sooner.
+                due = min(advice.review_at or before.day.minute + 1, before.day.minute + 1)
+                return replace(advice, trips=tuple(rest), review_at=due)
+            return replace(advice, trips=tuple(rest))
+    return None
+
+
+def _is_as_expected(action: Returned, before: LiveDay) -> bool:
+    expected = next(sent.back for sent in before.sent if sent.trip_id == action.trip_id)
+    return before.time_of(expected) == action.back_at
+
+
+def _is_same_load(first: Trip, second: Trip) -> bool:
+    same_equipment = (first.number, first.battery) == (second.number, second.battery)
+    return same_equipment and Load.of(first) == Load.of(second)

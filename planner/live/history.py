@@ -1,0 +1,44 @@
+"""The orders of past days: for export, for the planning pages and for the policy to learn from."""
+
+from dataclasses import replace
+from datetime import date
+
+from planner.domain.orders import History, Order
+from planner.live.book import Book
+from planner.live.setup import Setup
+
+OWN_SOURCE = "Today"
+DAYS_THAT_REPLACE_SYNTHETIC = 10
+
+
+def real_history(book: Book, setup: Setup, before: date) -> History:
+    """The orders entered, and those of a stored real history on the other days."""
+    entered = [order for order in book.orders.values() if order.received_at.date() < before]
+    stored = () if setup.history.synthetic else setup.history.orders
+    # An export that was stored again holds the entered days, which must not count twice.
+    own_days = {order.received_at.date() for order in entered}
+    earlier = [order for order in stored if order.received_at.date() not in own_days]
+    orders = [*entered, *_with_free_ids(earlier, {order.order_id for order in entered})]
+    orders.sort(key=lambda order: (order.received_at, order.order_id))
+    return History(tuple(orders), OWN_SOURCE if entered else setup.history.source)
+
+
+def usable_history(book: Book, setup: Setup, before: date) -> History:
+    """For today's homes. Synthetic orders stand in for a while, and are never mixed with real."""
+    history = real_history(book, setup, before)
+    if setup.history.synthetic and len(history.dates) < DAYS_THAT_REPLACE_SYNTHETIC:
+        history = setup.history
+    homes = {site.name for site in setup.case.network.customers}
+    return replace(history, orders=tuple(order for order in history.orders if order.site in homes))
+
+
+def _with_free_ids(orders: list[Order], taken: set[str]) -> list[Order]:
+    used, renamed = taken | {order.order_id for order in orders}, []
+    for order in orders:
+        if (order_id := order.order_id) in taken:
+            while order_id in used:
+                order_id = f"H{order_id}"
+            used.add(order_id)
+            order = replace(order, order_id=order_id)
+        renamed.append(order)
+    return renamed

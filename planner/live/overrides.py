@@ -1,0 +1,83 @@
+"""The trips that the pharmacist asks for in place of the advice, and what they cost."""
+
+from dataclasses import dataclass, replace
+
+from planner.dispatch.stepping import left_after
+from planner.domain.checker import require_valid
+from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.plan import Plan
+from planner.domain.problem import delivery_minutes, minutes_late
+from planner.language import Message
+from planner.live import refusals
+from planner.live.actions import Way
+from planner.live.day import LiveDay
+from planner.live.usable import Usable
+
+WAYS: tuple[Way, ...] = ("quickest", "car", "drone")
+
+
+@dataclass(frozen=True)
+class Quote:
+    """An override, beside the best plan for the open orders if all of them could go now."""
+
+    trips: Plan
+    cost: float  # of these trips
+    extra_cost: float  # for all the open orders
+    late_minutes: dict[str, float]  # of every order that is then late
+    extra_late_minutes: float
+
+
+def overriding_trips(day: LiveDay, minute: float) -> Plan:
+    """These come before any that the policy chooses."""
+    trips: Plan = ()
+    for way in WAYS:
+        requests = [r for r in day.requests if day.override_of(r.order_id) == way]
+        if way == "quickest":
+            # Being due at once makes the plan with the least delay the one that arrives first.
+            requests = [replace(request, due=request.release) for request in requests]
+        usable = Usable.of(day, only=None if way == "quickest" else way)
+        trips += usable.routed(requests, day.fleet_after(trips, minute))
+    require_valid(day.problem, trips, complete=False)
+    return trips
+
+
+def trips_for(day: LiveDay, order_ids: tuple[str, ...]) -> Plan:
+    """Of a day on which they are overridden. Raises `InputError` if one cannot go that way."""
+    trips = tuple(
+        trip
+        for trip in overriding_trips(day, day.minute)
+        if any(delivery.order_id in order_ids for delivery in trip.deliveries)
+    )
+    for request in left_after(day.requests, trips):
+        if request.order_id in order_ids:
+            raise refusals.of_order(
+                request.order_id,
+                Message(
+                    "It cannot go that way today: the vehicle is grounded or out of use, or the "
+                    "order is too large or too far to fly."
+                ),
+                Message("Choose another way, or put the vehicle back in use."),
+            )
+    return trips
+
+
+def quote(day: LiveDay, order_ids: tuple[str, ...]) -> Quote:
+    """Of a day on which they are overridden."""
+    usable, trips = Usable.of(day), trips_for(day, order_ids)
+    best = usable.routed(day.requests, day.fleet_after((), day.minute))
+    rest = usable.routed(left_after(day.requests, trips), day.fleet_after(trips, day.minute))
+    late, late_at_best = _lateness(day, trips + rest), _lateness(day, best)
+    extra_late = sum(late.values()) - sum(late_at_best.values())
+    cost = day.operation.plan_cost
+    extra_cost = cost(trips + rest) - cost(best)
+    return Quote(
+        trips, cost(trips), extra_cost, late, extra_late * (extra_late > TOLERANCE_MINUTES)
+    )
+
+
+def _lateness(day: LiveDay, trips: Plan) -> dict[str, float]:
+    return {
+        order_id: minutes
+        for order_id, arrival in delivery_minutes(trips).items()
+        if (minutes := minutes_late(day.problem.request_by_id[order_id], arrival))
+    }

@@ -1,0 +1,70 @@
+"""A past or sample day to try things on, with its own clock and its own throw-away database."""
+
+import shutil
+import tempfile
+import weakref
+from dataclasses import replace
+from datetime import date, datetime, time, timedelta
+from pathlib import Path
+from zoneinfo import ZoneInfo
+
+from planner.dispatch.period import period_of
+from planner.domain.case import Case
+from planner.live.day import whole_minute
+from planner.live.desk import Desk
+from planner.live.setup import Setup
+from planner.live.store import FILE_NAME, Store
+
+
+class Practice:
+    """The day's orders come in by themselves as the clock is moved on."""
+
+    def __init__(self, case: Case, day: date | None = None) -> None:
+        """By default the first day that the planning pages simulate. Raises `InputError`."""
+        day = day or period_of(case).days[0].date
+        settings, history = case.settings.day, case.history
+        orders = sorted(history.orders, key=lambda order: (order.received_at, order.order_id))
+        earlier = tuple(order for order in orders if order.received_at.date() < day)
+        self.is_synthetic = history.synthetic
+        self.coming = [
+            replace(order, received_at=order.received_at.replace(second=0, microsecond=0))
+            for order in orders
+            if order.received_at.date() == day
+        ]
+        midnight = datetime.combine(day, time())
+        self.now = midnight + timedelta(minutes=settings.opening_minute_of_day)
+        self._last_minute = datetime.combine(day, time(23, 59))
+        setup, zone = (
+            Setup.of(replace(case, history=replace(history, orders=earlier))),
+            settings.time_zone,
+        )
+        folder = tempfile.mkdtemp(prefix="pharmacy-practice-")
+        weakref.finalize(self, shutil.rmtree, folder, ignore_errors=True)
+        self._store, self._setup, self._zone = (
+            Store(Path(folder) / FILE_NAME),
+            setup,
+            ZoneInfo(zone),
+        )
+        self.advance(0)
+
+    @property
+    def desk(self) -> Desk:
+        return Desk(self._store, lambda: self.now.replace(tzinfo=self._zone), lambda: self._setup)
+
+    def advance(self, minutes: float) -> None:
+        until = min(self._last_minute, self.now + timedelta(minutes=minutes))
+        while self.coming and self.coming[0].received_at <= until:
+            order = self.coming.pop(0)
+            self.now = max(self.now, order.received_at)
+            self.desk.enter(order.site, order.units, order.urgent, order.received_at)
+        self.now = until
+
+    def minutes_to_next_event(self) -> int | None:
+        """Until an order comes, a decision falls or a trip is to be loaded."""
+        board = self.desk.board()
+        minutes = [board.day.minute_of(order.received_at) for order in self.coming[:1]]
+        minutes += [item.trip.start for item in board.trips]
+        if board.next_decision is not None and board.day.requests:
+            minutes.append(board.next_decision)
+        ahead = (whole_minute(minute) - board.day.minute for minute in minutes)
+        return min((wait for wait in ahead if wait > 0), default=None)

@@ -1,0 +1,21 @@
+"""The pharmacy's own case, for the planning pages."""
+
+from dataclasses import replace
+from datetime import UTC, datetime
+
+from planner.domain.case import Case
+from planner.live.day import wall_clock
+from planner.live.history import usable_history
+from planner.live.store import pharmacy_store
+
+
+def saved_case(instant: datetime | None = None) -> Case | None:
+    """The stored network, settings and past orders; None, and nothing created, without any.
+
+    Raises `InputError` for a database that cannot be used.
+    """
+    book = pharmacy_store().book()
+    if book.setup is None:
+        return None
+    now = wall_clock(instant or datetime.now(UTC), book.setup.case.settings.day.time_zone)
+    return replace(book.setup.case, history=usable_history(book, book.setup, now.date()))

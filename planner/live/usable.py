@@ -1,0 +1,82 @@
+"""Plans with only the equipment in use, and gives the trips their real numbers back."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+from planner.domain.clock import MINUTES_PER_DAY
+from planner.domain.operation import Operation
+from planner.domain.orders import Request
+from planner.domain.plan import Fleet, Plan, Trip, Vehicle
+from planner.domain.problem import Problem, Solution
+from planner.live.day import LiveDay
+from planner.routing.solve import solve
+
+# Solvers need a car. One that comes too late for anything gets only what cannot fly.
+ABSENT_CAR_MINUTE = 10.0 * MINUTES_PER_DAY
+
+
+@dataclass(frozen=True)
+class Usable:
+    """The real numbers of the cars, drones and batteries that can be used."""
+
+    day: LiveDay
+    cars: tuple[int, ...]
+    drones: tuple[int, ...]
+    batteries: tuple[int, ...]
+
+    @classmethod
+    def of(cls, day: LiveDay, only: Vehicle | None = None) -> "Usable":
+        cars, drones, batteries = (
+            tuple(number for number, free in enumerate(times, 1) if free < math.inf)
+            for times in (day.fleet.cars, day.fleet.drones, day.fleet.batteries)
+        )
+        if only == "car" or not batteries:
+            drones = ()
+        return cls(day, () if only == "drone" else cars, drones, batteries)
+
+    @property
+    def operation(self) -> Operation:
+        counts = (max(1, len(self.cars)), len(self.drones), len(self.batteries))
+        return _with_counts(self.day.operation, *counts)
+
+    def fleet(self, fleet: Fleet) -> Fleet:
+        return Fleet(
+            tuple(fleet.cars[number - 1] for number in self.cars) or (ABSENT_CAR_MINUTE,),
+            tuple(fleet.drones[number - 1] for number in self.drones),
+            tuple(fleet.batteries[number - 1] for number in self.batteries),
+        )
+
+    def real_trips(self, trips: Iterable[Trip]) -> Plan:
+        """Without the absent car's trips, and without flights put off until tomorrow."""
+        return tuple(
+            replace(
+                trip,
+                number=(self.cars if trip.vehicle == "car" else self.drones)[trip.number - 1],
+                battery=trip.battery and self.batteries[trip.battery - 1],
+            )
+            for trip in trips
+            if (self.cars if trip.vehicle == "car" else trip.start < MINUTES_PER_DAY)
+        )
+
+    def routed(self, requests: Iterable[Request], fleet: Fleet) -> Plan:
+        """The best trips for as many of the requests as can go."""
+        operation = self.operation
+        possible = tuple(request for request in requests if self.cars or operation.can_fly(request))
+        if not possible:
+            return ()
+        problem = Problem(operation, possible, self.fleet(fleet), self.day.no_fly)
+        return self.real_trips(_solved(problem).plan)
+
+
+@lru_cache(maxsize=16)
+def _with_counts(operation: Operation, cars: int, drones: int, batteries: int) -> Operation:
+    changes = {"car.count": cars, "drone.count": drones, "drone.batteries": batteries}
+    return Operation(operation.network, operation.settings.changed(changes))
+
+
+@lru_cache(maxsize=64)
+def _solved(problem: Problem) -> Solution:
+    """Remembered, because a search with a time limit might answer differently a second time."""
+    return solve(problem)

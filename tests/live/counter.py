@@ -1,0 +1,52 @@
+"""A pharmacy's desk on a clock that the test sets."""
+
+from dataclasses import replace
+from datetime import date, datetime, time
+from zoneinfo import ZoneInfo
+
+from planner.domain.orders import History
+from planner.live.desk import Desk
+from planner.live.setup import Setup
+from planner.live.store import FILE_NAME, Store
+from tests.cases import reference_case
+
+MONDAY = date(2026, 3, 2)
+LISBON = ZoneInfo("Europe/Lisbon")
+HOSTILE = '=1+1 <img src=x onerror="alert(1)"> ${a} {% b %} {c} **d** ![e](f)'
+
+
+def bare_case(changes=None):
+    return replace(reference_case(), history=History(())).changed(changes or {})
+
+
+def hostile_case():
+    case = bare_case()
+    pharmacy, first, *others = case.network.sites
+    sites = (pharmacy, replace(first, name=HOSTILE), *others)
+    return replace(case, network=replace(case.network, sites=sites))
+
+
+def at(clock, day=MONDAY):
+    return datetime.combine(day, time.fromisoformat(clock))
+
+
+class Counter:
+    def __init__(self, folder, case=None):
+        self.path, self.now = folder / FILE_NAME, at("09:00")
+        self.setup = Setup.of(case or bare_case())
+        self.desk = self.another_tab()
+
+    def another_tab(self):
+        """It shares only the file, as another process would."""
+        return Desk(Store(self.path), lambda: self.now.replace(tzinfo=LISBON), lambda: self.setup)
+
+    def at(self, clock, day=MONDAY):
+        self.now = at(clock, day)
+        return self.desk
+
+    def accept_advice(self):
+        while ready := self.desk.board().ready:
+            self.desk.confirm(ready[0].trip)
+
+    def sent_trips(self):
+        return [sent.trip for sent in self.desk.day().sent]
