@@ -1,0 +1,96 @@
+"""The operation as plain numbers, because a decision plays hundreds of days."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from operator import attrgetter
+from statistics import fmean
+
+from planner.dispatch.lookahead.tours import Tours
+from planner.dispatch.policy import Context
+from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.orders import Request
+
+# Delay comes before cost. In sampled futures, any delay weighs as much as so many car trips,
+TRIPS_PER_DELAY = 5.0
+# and each minute of it so many more.
+TRIPS_PER_MINUTE_OF_DELAY = 0.5
+LEAST_TRIP_COST = 0.01
+
+
+@dataclass(slots=True, eq=False)
+class Job:
+    """An order, or one car load of it. Never changed, so that many plays can share it."""
+
+    order_id: str
+    site: int
+    bit: int
+    units: int
+    due: float
+    can_fly: bool
+    fly_by: float  # the last start of a flight that is on time and home by closing
+    rank: tuple[float, float]  # the order of flying that keeps most deadlines
+
+    def part(self, units: int) -> "Job":
+        return Job(
+            self.order_id, self.site, self.bit, units, self.due, True, self.fly_by, self.rank
+        )
+
+
+by_rank = attrgetter("rank")
+
+
+class Tables:
+    """Lists are by place in the network."""
+
+    def __init__(self, context: Context) -> None:
+        self.operation = operation = context.operation
+        self.timetable, self.tours = context.timetable, Tours(operation)
+        self.is_continuous = context.timetable.is_continuous
+        self.cutoff, self.closing = context.timetable.cutoff, operation.settings.day.closing_minute
+        drone = operation.settings.drone
+        self.car_units, self.payload = operation.settings.car.capacity_units, drone.capacity_units
+        self.combines, self.splits = drone.combine_orders, drone.split_orders
+        self.names = names = [site.name for site in operation.network.sites]
+        self.flight_minutes = [operation.trip_minutes("drone", [name]) for name in names]
+        self.flight_arrival = [operation.direct_minutes("drone", name) for name in names]
+        self.flight_cost = [operation.cost("drone", [name]) for name in names]
+        self.recharge_minutes = [operation.recharge_minutes(name) for name in names]
+        # The minutes of the whole fleet's time that a flight takes up.
+        self.flight_pace = [
+            max(flight / max(drone.count, 1), (flight + recharge) / max(drone.batteries, 1), 1)
+            for flight, recharge in zip(self.flight_minutes, self.recharge_minutes, strict=True)
+        ]
+        trip_costs = (operation.cost("car", [name]) for name in names[1:])
+        self.trip_cost = max(fmean(trip_costs), *self.flight_cost[1:], LEAST_TRIP_COST)
+
+    def last_moment_by(self, minute: float) -> float:
+        shift = self.timetable.shift_of(minute)
+        return self.timetable.moments[shift - 1] if shift else 0.0
+
+    def jobs(self, request: Request) -> Iterator[Job]:
+        site = self.operation.network.index[request.site]
+        fly_by = min(
+            request.due - self.flight_arrival[site], self.closing - self.flight_minutes[site]
+        )
+        # The longest flight goes last, since no flight has to wait for its recharge.
+        rank = (fly_by + self.flight_minutes[site], self.flight_minutes[site])
+        whole_units = request.units + request.sent_units
+        can_fly = self.operation.can_fly(request) and (whole_units <= self.car_units or self.splits)
+        for sent in range(0, request.units, self.car_units):
+            units = min(self.car_units, request.units - sent)
+            yield Job(
+                request.order_id,
+                site,
+                1 << site,
+                units,
+                request.due,
+                can_fly,
+                fly_by + TOLERANCE_MINUTES,
+                rank,
+            )
+
+    def penalty(self, delay_minutes: float) -> float:
+        """Delay in euros."""
+        if delay_minutes <= TOLERANCE_MINUTES:
+            return 0.0
+        return self.trip_cost * (TRIPS_PER_DELAY + TRIPS_PER_MINUTE_OF_DELAY * delay_minutes)
