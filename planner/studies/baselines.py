@@ -9,6 +9,7 @@ from planner.dispatch.moments import timetable_of
 from planner.domain.calendar import minutes_after_opening
 from planner.domain.case import Case
 from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.operation_settings import DroneSettings
 from planner.domain.orders import Order
 
 # The paper's early-afternoon round, and where it falls between its opening and its cut-off.
@@ -34,6 +35,16 @@ def fixed_rounds(case: Case) -> Case:
     return with_same_cutoff(
         case, {"drone.count": 0, "dispatch.policy": "rounds", "dispatch.moments": rounds}
     )
+
+
+def with_drone(case: Case) -> Case:
+    """The case itself, or with the usual drone and batteries where it has none."""
+    drone, usual = case.settings.drone, DroneSettings()
+    if drone.count and drone.batteries:
+        return case
+    count = drone.count or usual.count
+    batteries = drone.batteries or count * usual.batteries
+    return with_same_cutoff(case, {"drone.count": count, "drone.batteries": batteries})
 
 
 def with_same_cutoff(case: Case, changes: Mapping[str, Any]) -> Case:

@@ -1,11 +1,11 @@
 """Runs many cases on all cores, each distinct case once, and keeps the latest runs."""
 
 import time
-from collections import OrderedDict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from threading import Lock
 
+from cachetools import LRUCache
 from joblib import Parallel, cpu_count, delayed
 
 from planner.dispatch.results import Run
@@ -20,7 +20,9 @@ PARALLEL_FROM_SECONDS = 3.0
 MOST_WORKERS = 8
 STEPS_PER_CASE = 100
 
-_kept: OrderedDict[Case, Run] = OrderedDict()
+_kept: LRUCache[Case, Run] = LRUCache(
+    MOST_KEPT_ORDERS, getsizeof=lambda run: min(run.totals.orders, MOST_KEPT_ORDERS)
+)
 _lock = Lock()
 
 
@@ -35,12 +37,24 @@ def run_cases(cases: Sequence[Case], progress: Progress = no_progress) -> list[R
     return [replace(runs[key], case=case) for key, case in zip(keys, cases, strict=True)]
 
 
+def run_as_set(case: Case, progress: Progress = no_progress) -> Run:
+    """With the case's own solver, so that the figures are those of `simulate`."""
+    run = _recall(without_prices(case)) or simulate(case, progress)
+    # The studies start from a run that the user has seen, and do not work it out again.
+    for key in (without_prices(case), study_case(case)):
+        _keep(key, run)
+    return replace(run, case=case)
+
+
 def study_case(case: Case) -> Case:
-    """The case as it is run. Prices change no plan, so cases that differ only in them are one."""
-    settings = case.settings.model_copy(update={"business": BusinessSettings()})
-    if settings.solver.name == "auto":
-        settings = settings.changed({"solver.name": "search"})
-    return replace(case, settings=settings)
+    """The case as a study runs it."""
+    is_auto = case.settings.solver.name == "auto"
+    return without_prices(case.changed({"solver.name": "search"}) if is_auto else case)
+
+
+def without_prices(case: Case) -> Case:
+    """For keys: what a drone costs to own changes no plan."""
+    return replace(case, settings=case.settings.model_copy(update={"business": BusinessSettings()}))
 
 
 def part_of(progress: Progress, index: int, count: int) -> Progress:
@@ -76,13 +90,9 @@ def _simulated(cases: list[Case], progress: Progress) -> Iterator[Run]:
 
 def _recall(key: Case) -> Run | None:
     with _lock:
-        if (run := _kept.get(key)) is not None:
-            _kept.move_to_end(key)
-        return run
+        return _kept.get(key)
 
 
 def _keep(key: Case, run: Run) -> None:
     with _lock:
         _kept[key] = run
-        while sum(kept.totals.orders for kept in _kept.values()) > MOST_KEPT_ORDERS:
-            _kept.popitem(last=False)

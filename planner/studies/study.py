@@ -12,7 +12,17 @@ WEEKS_PER_YEAR = 365.25 / 7
 MONTHS_PER_YEAR = 12
 
 Cell = Message | str | date | float | None
-Kind = Literal["text", "date", "count", "number", "euros", "share"]
+Kind = Literal["text", "date", "time", "count", "number", "euros", "share"]
+
+
+@dataclass(frozen=True)
+class Listed:
+    """Several items inside a `Message`, translated only when it is shown."""
+
+    items: tuple[Message, ...]
+
+    def __str__(self) -> str:
+        return "; ".join(map(str, self.items))
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,9 @@ class Table:
     def column(self, key: str) -> list[Cell]:
         position = [column.key for column in self.columns].index(key)
         return [row[position] for row in self.rows]
+
+    def dates(self, key: str) -> list[date]:
+        return [cell for cell in self.column(key) if isinstance(cell, date)]
 
     def numbers(self, key: str) -> list[float]:
         """An empty cell counts as zero."""

@@ -1,0 +1,56 @@
+"""The answer against both baselines, as the page, the report and the workbook all give it."""
+
+from dataclasses import dataclass, replace
+
+from planner.dispatch.results import Run
+from planner.domain.case import Case, Progress, no_progress
+from planner.language import Message
+from planner.studies.baselines import with_drone
+from planner.studies.business import BusinessCase, business_case
+from planner.studies.comparison import compare_runs
+from planner.studies.question import BASELINES, BaselineName, Question
+from planner.studies.runner import run_cases
+from planner.studies.verdict import cautions, second_opinion
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: Question
+    against: dict[BaselineName, BusinessCase]  # the question's own baseline first
+    is_drone_added: bool  # the user's settings have none that can fly
+
+    @property
+    def business(self) -> BusinessCase:
+        return self.against[self.question.baseline]
+
+    @property
+    def run(self) -> Run:
+        return self.business.comparison.with_drone
+
+    @property
+    def cautions(self) -> list[Message]:
+        others = list(self.against.items())[1:]
+        lines = [second_opinion(business, BASELINES[name].label) for name, business in others]
+        if self.is_drone_added:
+            drone = self.run.case.settings.drone
+            lines.append(
+                Message(
+                    "Your settings have no drone that can fly, so the comparison uses these: "
+                    "drones, {drones}; batteries, {batteries}.",
+                    drones=drone.count,
+                    batteries=drone.batteries,
+                )
+            )
+        return [*lines, *cautions(self.business), *self.run.notices]
+
+
+def answer_of(
+    case: Case, baseline: BaselineName = "rounds", progress: Progress = no_progress
+) -> Answer:
+    """Always on all days, and with the user's own policy."""
+    question = Question(with_drone(case), baseline)
+    names = sorted(BASELINES, key=lambda name: name != baseline)
+    car_only = [replace(question, baseline=name).car_only for name in names]
+    run, *others = run_cases([question.case, *car_only], progress)
+    results = (business_case(compare_runs(other, run)) for other in others)
+    return Answer(question, dict(zip(names, results, strict=True)), question.case != case)

@@ -1,0 +1,34 @@
+"""The studies, in the order in which a manager meets them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from planner.domain.case import Progress, no_progress
+from planner.language import Message
+from planner.studies import batteries, cutoffs, foresight, next_day, sensitivity, shifts
+from planner.studies.question import Question
+from planner.studies.runner import part_of
+from planner.studies.study import Study
+
+
+@dataclass(frozen=True)
+class Entry:
+    title: Message
+    run: Callable[[Question, Progress], Study]
+
+
+STUDIES = {
+    "batteries": Entry(batteries.TITLE, batteries.battery_study),
+    "cutoffs": Entry(cutoffs.TITLE, cutoffs.cutoff_study),
+    "next_day": Entry(next_day.TITLE, next_day.next_day_study),
+    "shifts": Entry(shifts.TITLE, shifts.shift_study),
+    "foresight": Entry(foresight.TITLE, foresight.foresight_study),
+    "sensitivity": Entry(sensitivity.TITLE, sensitivity.sensitivity_study),
+}
+
+
+def all_studies(question: Question, progress: Progress = no_progress) -> dict[str, Study]:
+    return {
+        key: entry.run(question, part_of(progress, index, len(STUDIES)))
+        for index, (key, entry) in enumerate(STUDIES.items())
+    }

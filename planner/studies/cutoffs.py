@@ -1,0 +1,131 @@
+"""Earlier and later cut-offs, on the very same orders (the paper's Appendix B)."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import datetime, time
+
+from planner.demand.what_if import changed_demand
+from planner.dispatch.moments import timetable_of
+from planner.dispatch.period import first_simulated_day, period_of
+from planner.dispatch.results import Run
+from planner.domain.calendar import release
+from planner.domain.case import Case, Progress, no_progress
+from planner.domain.orders import Order
+from planner.language import Euros, Message, Number
+from planner.studies.columns import RUN_COLUMNS, run_cells
+from planner.studies.question import Question
+from planner.studies.runner import run_cases
+from planner.studies.study import Cell, Column, Study, Table, months_of
+
+TITLE = Message("Cut-off time")
+# The earlier cut-offs are the two whole hours that lie at least this long before the case's own.
+EARLIER_BY_MINUTES = 90
+
+COLUMNS = (
+    Column("cutoff", Message("Cut-off"), "text"),
+    *RUN_COLUMNS,
+    Column("carried", Message("Orders carried over a month")),
+    Column("carried_share", Message("Share carried over"), "share"),
+    Column("overtime", Message("Overtime a month, min")),
+)
+METHOD = Message(
+    "The decision moments move with the cut-off. An order that is carried over goes on the next "
+    "working day, and its lead time starts at that day's opening."
+)
+
+
+def cutoff_study(question: Question, progress: Progress = no_progress) -> Study:
+    scope = question.scope()
+    own = timetable_of(scope.case.operation).cutoff
+    minutes = sorted({own, *other_cutoffs(scope.case)})
+    cases = [
+        scope.case if minute == own else moved_cutoff(scope.case, minute) for minute in minutes
+    ]
+    runs, now = run_cases(cases, progress), minutes.index(own)
+    table = Table(COLUMNS, tuple(_row(run, months_of(runs[now])) for run in runs))
+    return Study(TITLE, tuple(_finding(table, now)), table, (METHOD, *scope.notes))
+
+
+def other_cutoffs(case: Case) -> list[int]:
+    """Two earlier ones, and the last at which the longest trip to one home ends by closing."""
+    operation, day = case.operation, case.settings.day
+    own = timetable_of(operation).cutoff
+    hour = (day.opening_minute_of_day + math.floor(own) - EARLIER_BY_MINUTES) // 60
+    earlier = [60 * (hour - back) - day.opening_minute_of_day for back in (1, 0)]
+    longest = max(operation.trip_minutes("car", [site.name]) for site in case.network.customers)
+    later = math.floor(day.closing_minute - longest)
+    if later <= own:
+        later = math.ceil((own + day.closing_minute) / 2)
+    return [minute for minute in (*earlier, later) if minute > 0]
+
+
+def moved_cutoff(case: Case, cutoff: int) -> Case:
+    """Delivers exactly the orders that the case does, even those that slip past its last day."""
+    day, moments = case.settings.day, case.settings.dispatch.moments
+    if isinstance(moments, tuple):
+        timetable = timetable_of(case.operation)
+        shifted = (moment + cutoff - timetable.cutoff for moment in timetable.moments)
+        moments = tuple(day.clock(min(m, day.closing_minute)) for m in shifted if m >= 0)
+    moved = case.changed(
+        {"day.cutoff": day.clock(cutoff), "dispatch.moments": moments, "demand.change_percent": 0}
+    )
+    history = replace(case.history, orders=tuple(_same_orders(case, cutoff)))
+    return replace(moved, history=history, first_day=first_simulated_day(case), last_day=None)
+
+
+def _same_orders(case: Case, cutoff: int) -> Iterator[Order]:
+    first = first_simulated_day(case)
+    simulated = {request.order_id for day in period_of(case).days for request in day.requests}
+    for order in changed_demand(case.history, case.settings).orders:
+        is_learnt_from = release(order, case.settings.day, cutoff)[0] < first
+        if (order.order_id in simulated) != is_learnt_from:
+            yield order
+        elif is_learnt_from:
+            # The case carries it into its first day, so a later cut-off must too.
+            yield replace(order, received_at=datetime.combine(order.received_at.date(), time.max))
+
+
+def _row(run: Run, months: float) -> tuple[Cell, ...]:
+    totals = run.totals
+    return (
+        run.case.settings.day.clock(run.timetable.cutoff),
+        *run_cells(run, months),
+        totals.carried_over_orders / months,
+        totals.carried_over_orders / totals.orders,
+        totals.overtime_minutes / months,
+    )
+
+
+def _finding(table: Table, now: int) -> Iterator[Message]:
+    clocks, costs, late = table.column("cutoff"), table.numbers("cost"), table.numbers("late")
+    carried, overtime = table.numbers("carried_share"), table.numbers("overtime")
+    cheapest = min(range(len(costs)), key=lambda row: (round(costs[row]), row != now))
+    if cheapest == now:
+        yield Message("No cut-off tried is cheaper than yours, {time}.", time=clocks[now])
+    else:
+        yield Message(
+            "A cut-off at {time} would save {saving} a month against yours at {own}, with "
+            "{share}% of orders waiting until the next day (now {own_share}%) and {late} late "
+            "orders a month (now {own_late}).",
+            time=clocks[cheapest],
+            saving=Euros(costs[now] - costs[cheapest], 0),
+            own=clocks[now],
+            share=Number(100 * carried[cheapest]),
+            own_share=Number(100 * carried[now]),
+            late=Number(late[cheapest], 1),
+            own_late=Number(late[now], 1),
+        )
+    if now > 0 and cheapest != 0:
+        yield Message(
+            "At {time}, {share}% of orders would wait until the next day.",
+            time=clocks[0],
+            share=Number(100 * carried[0]),
+        )
+    if now < len(costs) - 1:
+        yield Message(
+            "At {time}, overtime would be {minutes} minutes a month (now {own}).",
+            time=clocks[-1],
+            minutes=Number(overtime[-1]),
+            own=Number(overtime[now]),
+        )

@@ -1,0 +1,38 @@
+"""What the manager asks."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from planner.domain.case import Case
+from planner.language import Message
+from planner.studies.baselines import fixed_rounds, without_drone
+from planner.studies.scope import Scope, scoped
+
+BaselineName = Literal["rounds", "same_policy"]
+
+
+@dataclass(frozen=True)
+class Baseline:
+    label: Message
+    of: Callable[[Case], Case]
+
+
+BASELINES: dict[BaselineName, Baseline] = {
+    "rounds": Baseline(Message("Today's fixed rounds by car"), fixed_rounds),
+    "same_policy": Baseline(Message("The same way of deciding, with no drone"), without_drone),
+}
+
+
+@dataclass(frozen=True)
+class Question:
+    case: Case  # has a drone: see `with_drone`
+    baseline: BaselineName = "rounds"
+    thorough: bool = False  # all days and the user's own policy and solver, however slow
+
+    @property
+    def car_only(self) -> Case:
+        return BASELINES[self.baseline].of(self.case)
+
+    def scope(self, keep_policy: bool = False) -> Scope:
+        return Scope(self.case) if self.thorough else scoped(self.case, keep_policy)
