@@ -1,0 +1,204 @@
+"""One chart for each study. A cost is never drawn without its late orders."""
+
+from collections.abc import Callable, Iterable, Sequence
+
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from planner.language import _, euros, number, short_date
+from planner.reporting.style import (
+    CAR_COLOUR,
+    DRONE_COLOUR,
+    LATE_COLOUR,
+    NEUTRAL_COLOUR,
+    chart_text,
+    styled,
+)
+from planner.studies.business import BusinessCase
+from planner.studies.study import MONTHS_PER_YEAR, Table
+
+HEADROOM = 1.35  # above the tallest bar, for its label
+MOST_DAY_LABELS = 8
+
+
+def payback_chart(business: BusinessCase) -> go.Figure:
+    balances = business.balances
+    years = [month / MONTHS_PER_YEAR for month in range(len(balances))]
+    figure = go.Figure()
+    if (interval := business.comparison.monthly["cost"].saving_interval) is not None:
+        low, high = (
+            [balance + month * (saving - business.saving) for month, balance in enumerate(balances)]
+            for saving in interval
+        )
+        figure.add_scatter(
+            x=years + years[::-1],
+            y=low + high[::-1],
+            name=_("Likely range"),
+            mode="none",
+            fill="toself",
+            fillcolor=DRONE_COLOUR,
+            opacity=0.2,
+            hoverinfo="skip",
+        )
+    figure.add_scatter(
+        x=years,
+        y=balances,
+        name=_("Savings less payments so far"),
+        mode="lines",
+        line={"color": DRONE_COLOUR, "width": 3},
+        hovertext=[euros(balance, 0) for balance in balances],
+        hoverinfo="text",
+    )
+    figure.add_hline(0, line_color=NEUTRAL_COLOUR, annotation_text=_("Break-even"))
+    figure.update_xaxes(title=_("Years of use")).update_yaxes(title=_("Euros"), tickformat=",.0f")
+    return styled(figure)
+
+
+def battery_chart(table: Table) -> go.Figure:
+    figure = _cost_bars(table, [number(count) for count in table.numbers("batteries")])
+    return figure.update_xaxes(title=_("Batteries"))
+
+
+def next_day_chart(table: Table) -> go.Figure:
+    waits = [_("{hours} h wait").format(hours=number(wait, 1)) for wait in table.numbers("wait")]
+    labels = [label.replace(", ", ",<br>") for label in _labels(table, "operation")]
+    figure = _cost_bars(table, labels, waits)
+    return figure.update_traces(marker_color=[CAR_COLOUR, DRONE_COLOUR] * 2)
+
+
+def cutoff_chart(table: Table) -> go.Figure:
+    carried = (
+        _("{count} carried over").format(count=number(count)) for count in table.numbers("carried")
+    )
+    overtime = (
+        _("{minutes} min overtime").format(minutes=number(minutes))
+        for minutes in table.numbers("overtime")
+    )
+    lines = zip(_labels(table, "cutoff"), carried, overtime, strict=True)
+    return _cost_bars(table, [f"<b>{time}</b><br>{a}<br>{b}" for time, a, b in lines])
+
+
+def foresight_chart(table: Table) -> go.Figure:
+    days = [short_date(day) for day in table.dates("date")]
+    figure = go.Figure()
+    for prefix, name, colour in (
+        ("", _("As the orders come"), DRONE_COLOUR),
+        ("best_", _("With hindsight"), NEUTRAL_COLOUR),
+    ):
+        late = table.numbers(f"{prefix}late")
+        figure.add_bar(
+            x=days,
+            y=table.numbers(f"{prefix}cost"),
+            name=name,
+            marker_color=colour,
+            text=[number(count) if count else "" for count in late],
+            textposition="outside",
+            textfont={"color": LATE_COLOUR},
+            constraintext="none",
+            cliponaxis=False,
+            hovertemplate="%{x}: %{y:,.2f}",
+        )
+    figure.update_xaxes(
+        type="category",
+        dtick=len(days) // MOST_DAY_LABELS + 1,
+        title=_("A number above a bar counts its late orders"),
+    )
+    return styled(figure.update_yaxes(title=_("Cost a day, €")))
+
+
+def shift_chart(table: Table) -> go.Figure:
+    """A row for each schedule: the share postponed on the left, and the trips on the right."""
+    schedules = _labels(table, "schedule")
+    names = list(dict.fromkeys(schedules))
+    figure = make_subplots(len(names), 2, shared_yaxes="columns", horizontal_spacing=0.08)
+    series = (
+        ("postponed", _("Waiting orders postponed"), NEUTRAL_COLOUR, 1),
+        ("car_trips", _("Car trips a day"), CAR_COLOUR, 2),
+        ("flights", _("Flights a day"), DRONE_COLOUR, 2),
+    )
+    for row, schedule in enumerate(names, 1):
+        own = [position for position, name in enumerate(schedules) if name == schedule]
+        moments = [_labels(table, "moment")[position] for position in own]
+        for key, name, colour, column in series:
+            values = [table.numbers(key)[position] for position in own]
+            bars = go.Bar(x=moments, y=values, name=name, marker_color=colour, legendgroup=key)
+            figure.add_trace(bars.update(showlegend=row == 1), row, column)
+        figure.update_yaxes(title=schedule, tickformat=".0%", range=[0, 1], row=row, col=1)
+    figure.update_xaxes(type="category").update_yaxes(hoverformat=".2f", col=2)
+    return styled(figure, 60 + 150 * len(names))
+
+
+def sensitivity_chart(table: Table) -> go.Figure:
+    """Each bar runs from the saving as set to the saving after the change."""
+    (base, *savings), late = table.numbers("saving"), table.numbers("late")[1:]
+    pairs = zip(_labels(table, "factor")[1:], _labels(table, "value")[1:], strict=True)
+    figure = go.Figure()
+    figure.add_bar(
+        y=[f"{factor}: {value}" for factor, value in pairs],
+        x=[saving - base for saving in savings],
+        base=base,
+        orientation="h",
+        marker_color=[DRONE_COLOUR if saving >= base else NEUTRAL_COLOUR for saving in savings],
+        text=[" · ".join(_cost_and_late(*pair)) for pair in zip(savings, late, strict=True)],
+        textposition="outside",
+        cliponaxis=False,
+        hoverinfo="skip",
+    )
+    owning = base - table.numbers("gain")[0]
+    low, high = min(base, *savings), max(base, *savings)
+    margin = 0.3 * (high - low) or 1
+    figure.add_vline(base, line_color=NEUTRAL_COLOUR, line_width=1)
+    if low - margin < owning < high + margin:
+        figure.add_vline(
+            owning,
+            line={"color": NEUTRAL_COLOUR, "dash": "dot"},
+            layer="below",
+            annotation={"text": _("Pays from here"), "yanchor": "bottom"},
+        )
+    title = _("What the drone saves a month, € (now {saving})").format(saving=euros(base, 0))
+    figure.update_xaxes(title=title, range=[low - margin, high + margin])
+    return styled(figure.update_yaxes(autorange="reversed"), 110 + 26 * len(savings))
+
+
+def scenario_chart(table: Table) -> go.Figure:
+    return _cost_bars(table, _labels(table, "name"))
+
+
+STUDY_CHARTS: dict[str, Callable[[Table], go.Figure]] = {
+    "batteries": battery_chart,
+    "cutoffs": cutoff_chart,
+    "next_day": next_day_chart,
+    "shifts": shift_chart,
+    "foresight": foresight_chart,
+    "sensitivity": sensitivity_chart,
+}
+
+
+def _cost_bars(table: Table, labels: Sequence[str], remarks: Iterable[str] = ()) -> go.Figure:
+    costs = table.numbers("cost")
+    texts = [
+        "<br>".join(_cost_and_late(*pair))
+        for pair in zip(costs, table.numbers("late"), strict=True)
+    ]
+    for position, remark in enumerate(remarks):
+        texts[position] += f"<br>{remark}"
+    figure = go.Figure()
+    figure.add_bar(
+        x=labels,
+        y=costs,
+        text=texts,
+        textposition="outside",
+        cliponaxis=False,
+        marker_color=[DRONE_COLOUR if count else CAR_COLOUR for count in table.numbers("flights")],
+        hoverinfo="skip",
+    )
+    figure.update_yaxes(title=_("Running cost a month, €"), range=[0, HEADROOM * max(costs) or 1])
+    return styled(figure.update_xaxes(type="category").update_layout(bargap=0.45))
+
+
+def _cost_and_late(cost: float, late_orders: float) -> tuple[str, str]:
+    return f"<b>{euros(cost, 0)}</b>", _("{count} late").format(count=number(late_orders, 1))
+
+
+def _labels(table: Table, key: str) -> list[str]:
+    return [chart_text(cell) for cell in table.column(key)]

@@ -1,0 +1,25 @@
+"""A study's table as text in the current language."""
+
+from datetime import date
+
+from planner.language import euros, number, percent, short_date
+from planner.studies.study import Cell, Kind, Table
+
+
+def cell_text(cell: Cell, kind: Kind) -> str:
+    if cell is None:
+        return ""
+    if isinstance(cell, date):
+        return short_date(cell)
+    if not isinstance(cell, int | float):
+        return str(cell)
+    if kind == "euros":
+        return euros(cell)
+    return percent(cell) if kind == "share" else number(cell, 0 if kind == "count" else 1)
+
+
+def text_rows(table: Table) -> list[list[str]]:
+    return [
+        [cell_text(cell, column.kind) for cell, column in zip(row, table.columns, strict=True)]
+        for row in table.rows
+    ]
