@@ -1,0 +1,71 @@
+"""Times of day: 14:30, 14h30, 2:30 PM, 1430, a share of a day, each with or without an offset."""
+
+import re
+from datetime import datetime, time, timedelta
+from typing import NamedTuple
+
+from planner.inputs.tables import Cell, cell_text, parse_number
+
+SECONDS_PER_DAY = 86_400
+
+_CLOCK = re.compile(
+    r"(?P<hours>[0-9]{1,2})"
+    r"(?: ?[:h.,] ?(?P<minutes>[0-9]{2})(?:[:m.](?P<seconds>[0-9]{2}(?:[.,][0-9]{1,9})?)s?)?)?"
+    r" ?(?:h|hs|hrs?|horas?|m|min)?"
+    r" ?(?:(?P<half>[ap])\.? ?m?\.?)?"
+    r" ?(?P<zone>z|utc|gmt|wet|west|cet|cest)?"
+    r" ?(?:(?P<sign>[+-])(?P<ahead>[01]?[0-9]):?(?P<ahead_minutes>[0-5][0-9])?)?"
+    r"(?:\[[a-z_/]+\])?"
+)
+_PACKED = re.compile(r"([0-9]{1,2})([0-9]{2})([0-9]{2})?(?![0-9])")
+_ZONE_MINUTES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 60, "cet": 60, "cest": 120}
+
+
+class Clock(NamedTuple):
+    seconds: int  # after midnight
+    offset_minutes: int | None = None  # ahead of UTC
+
+
+def parse_clock(cell: Cell) -> Clock | None:
+    if isinstance(cell, datetime | time):
+        seconds = 3600 * cell.hour + 60 * cell.minute + cell.second
+        return Clock(seconds + round(cell.microsecond / 1e6))
+    if isinstance(cell, timedelta):
+        seconds = round(cell.total_seconds())
+        return Clock(seconds) if 0 <= seconds <= SECONDS_PER_DAY else None
+    share = parse_number(cell)
+    if share is not None and 0 <= share < 1 and not cell_text(cell).startswith("00"):
+        return Clock(seconds_of_day(share))
+    return clock_of_text(cell_text(cell).lower())
+
+
+def clock_of_text(text: str) -> Clock | None:
+    """Takes lower case."""
+    if packed := _PACKED.match(text):
+        text = ":".join(packed.groups("00")) + text[packed.end() :]
+    if (match := _CLOCK.fullmatch(text)) is None:
+        return None
+    hours, minutes = int(match["hours"]), int(match["minutes"] or 0)
+    seconds = float((match["seconds"] or "0").replace(",", "."))
+    if match["half"] and hours <= 12:
+        hours = hours % 12 + (12 if match["half"] == "p" else 0)
+    total = 3600 * hours + 60 * minutes + round(seconds)
+    if max(minutes, seconds) >= 60 or total > SECONDS_PER_DAY:
+        return None
+    return None if match["half"] == "a" and hours > 12 else Clock(total, _offset_minutes(match))
+
+
+def seconds_of_day(serial: float) -> int:
+    """The time in a spreadsheet's day count. 0.4007 is 09:37: its digits can say no more."""
+    seconds = serial % 1 * SECONDS_PER_DAY
+    decimals = len(f"{serial:.10f}".rstrip("0").partition(".")[2])
+    whole_minute = 60 * round(seconds / 60)
+    is_rounded = abs(seconds - whole_minute) <= SECONDS_PER_DAY / 2 / 10**decimals
+    return whole_minute if is_rounded else round(seconds)
+
+
+def _offset_minutes(match: re.Match[str]) -> int | None:
+    if not match["sign"]:
+        return _ZONE_MINUTES.get(match["zone"])
+    minutes = 60 * int(match["ahead"]) + int(match["ahead_minutes"] or 0)
+    return -minutes if match["sign"] == "-" else minutes

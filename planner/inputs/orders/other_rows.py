@@ -1,0 +1,30 @@
+"""Rows below the headings that are not orders: totals, footers, rules and headings again."""
+
+import re
+
+from planner.inputs.orders.columns import Layout
+from planner.inputs.orders.date_cells import parse_stamp
+from planner.inputs.tables import Row, cell_text, parse_number
+
+_TOTAL = re.compile(r"(?i)\W*(?:sub-? ?|grand )?(?:total|totals|totais|soma|sum)\b|.* total$")
+_FOOTER = re.compile(
+    r"(?i)\W*(?:p[aá]g(?:ina)?|page|impress[oa]|printed|exportad[oa]|exported|gerad[oa]|generated|"
+    r"emitid[oa]|processad[oa]|fim|end of|a transportar|transporte)\b"
+)
+
+
+def is_other_row(row: Row, layout: Layout) -> bool:
+    """For a row that names no known home. When in doubt it is an order, and so gets a fault."""
+    texts = [text for cell in row.cells if (text := cell_text(cell))]
+    cells = {wanted: cell_text(row.cell(column)) for wanted, column in layout.columns.items()}
+    if not any(map(str.isalnum, "".join(texts))):
+        return True
+    if sum(text == layout.heading(wanted) != "" for wanted, text in cells.items()) >= 2:
+        return True
+    site, has_units = cells.get("site", ""), parse_number(cells.get("units", "")) is not None
+    if site and has_units and parse_stamp(cells.get("received_at", "")):
+        return _TOTAL.fullmatch(site) is not None
+    if any(_TOTAL.match(text) for text in (texts[0], *cells.values())) or _FOOTER.match(texts[0]):
+        return True
+    is_remark = len(texts) == 1 and " " in texts[0] and not parse_stamp(texts[0])
+    return is_remark and any(map(str.isalpha, texts[0]))

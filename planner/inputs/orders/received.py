@@ -1,0 +1,155 @@
+"""When each line was received, on the pharmacy's clock."""
+
+from datetime import date, datetime, time, timedelta
+from statistics import median_low
+
+from planner.domain.limits import MAX_SPAN_DAYS
+from planner.inputs.orders.choices import Choices, DateOrder
+from planner.inputs.orders.clock_cells import Clock, parse_clock
+from planner.inputs.orders.date_cells import Numbers, parse_stamp
+from planner.inputs.orders.date_column import (
+    offsets_to_convert,
+    on_local_clock,
+    possible_orders,
+    swapped_by_spreadsheet,
+)
+from planner.inputs.orders.findings import Findings, shown
+from planner.inputs.orders.table import Line
+from planner.inputs.orders.values import is_nothing
+from planner.inputs.tables import Cell
+from planner.language import Message, Number
+
+_ORDER_NOTES = {
+    "dmy": Message("Dates are read as day, month, year."),
+    "mdy": Message("Dates are read as month, day, year."),
+    "ymd": Message("Dates are read as year, month, day."),
+}
+_WRITE_DATE = Message("Write it like 2018-05-22 14:30.")
+_GIVE_TIME = Message("Fill in the time, or choose one for all rows that have none.")
+
+
+class ReceivedTimes:
+    """Each distinct cell is parsed once: prescription lines repeat theirs many times."""
+
+    def __init__(self, lines: list[Line], choices: Choices, zone: str, findings: Findings) -> None:
+        self._zone, self._findings = zone, findings
+        cells = dict.fromkeys(line.received_at for line in lines)
+        self._stamps = {cell: stamp for cell in cells if (stamp := parse_stamp(cell))}
+        self._clocks = {cell: _clock(cell) for cell in {line.time for line in lines}}
+        self._days = self._settle_days(choices.date_order)
+        known = [day for day in self._days.values() if day]
+        self._middle_day = median_low(known) if known else date.min
+        clocks = [*self._clocks.values(), *(stamp.clock for stamp in self._stamps.values())]
+        offsets = {c.offset_minutes for c in clocks if c and c.offset_minutes is not None}
+        self._converted = offsets_to_convert(offsets, choices.offsets)
+        self._default = None if choices.missing_time is None else parse_clock(choices.missing_time)
+        self._is_default_chosen = self._default is not None
+        if self._stamps and not any(clocks) and not any(self._clocks) and self._default is None:
+            problem = Message("The dates have no time of day.")
+            cure = Message("Choose the column that holds the time, or one time for all rows.")
+            findings.ask(problem, cure, "missing_time")
+            self._default = Clock(0)
+
+    def of(self, line: Line) -> datetime | None:
+        day, clock = self._day(line), self._clocks[line.time]
+        if day is None:
+            return None
+        if clock is None and (clock := self._clock_beside_date(line)) is None:
+            return None
+        written = datetime.combine(day, time()) + timedelta(seconds=clock.seconds)
+        if clock.offset_minutes is None:
+            return written
+        return self._local(written, clock.offset_minutes)
+
+    def _settle_days(self, chosen: DateOrder | None) -> dict[date | Numbers, date | None]:
+        written = {s.day: None for s in self._stamps.values() if isinstance(s.day, Numbers)}
+        order, *rivals = [chosen] if chosen else possible_orders(written)
+        if rivals:
+            self._ask_order(order, rivals[0])
+        elif written:
+            self._findings.note(_ORDER_NOTES[order], "date_order")
+        if swapped := swapped_by_spreadsheet(self._stamps, order):
+            self._stamps |= swapped
+            self._findings.note(
+                Message(
+                    "A spreadsheet had swapped day and month in the dates up to the 12th. "
+                    "They are swapped back."
+                )
+            )
+        days = {stamp.day for stamp in self._stamps.values()}
+        return {day: day.read(order) if isinstance(day, Numbers) else day for day in days}
+
+    def _ask_order(self, order: DateOrder, rival: DateOrder) -> None:
+        cell, one, other = next(
+            (cell, day.read(order), day.read(rival))
+            for cell, (day, _clock) in self._stamps.items()
+            if isinstance(day, Numbers) and day.read(order) != day.read(rival)
+        )
+        problem = Message(
+            'The dates are ambiguous: "{value}" may be {one} or {other}.',
+            value=cell,
+            one=one or "?",
+            other=other or "?",
+        )
+        cure = Message("Say whether the day or the month comes first.")
+        self._findings.ask(problem, cure, "date_order")
+
+    def _day(self, line: Line) -> date | None:
+        stamp = self._stamps.get(line.received_at)
+        day = self._days[stamp.day] if stamp else None
+        if day and abs((day - self._middle_day).days) <= MAX_SPAN_DAYS:
+            return day
+        value = shown(line.received_at, line)
+        if is_nothing(line.received_at):
+            problem, cure = Message("The date is missing."), Message("Fill it in.")
+            self._findings.reject(line, problem, cure, topic="fill_down")
+        elif day:
+            problem = Message(
+                '"{value}" is more than {days} days from the other dates.',
+                value=value,
+                days=Number(MAX_SPAN_DAYS),
+            )
+            self._findings.reject(line, problem, Message("Correct the year."), value)
+        else:
+            problem = Message('"{value}" cannot be read as a date and time.', value=value)
+            self._findings.reject(line, problem, _WRITE_DATE, value)
+        return None
+
+    def _clock_beside_date(self, line: Line) -> Clock | None:
+        if not is_nothing(line.time):
+            value = shown(line.time, line)
+            problem = Message('"{value}" is not a time of day.', value=value)
+            self._findings.reject(line, problem, Message("Write it like 14:30."), value)
+            return None
+        clock = self._stamps[line.received_at].clock
+        # Beside a column of times, midnight is only how a program writes a bare date.
+        if clock and (clock.seconds or len(self._clocks) == 1):
+            return clock
+        if self._default is None:
+            value = shown(line.received_at, line)
+            problem = Message('The time is missing for "{value}".', value=value)
+            self._findings.reject(line, problem, _GIVE_TIME, value, "missing_time")
+        elif self._is_default_chosen:
+            self._findings.note(Message("Rows without a time take the one that you chose."))
+        return self._default
+
+    def _local(self, written: datetime, offset_minutes: int) -> datetime:
+        local = on_local_clock(written, offset_minutes, self._zone)
+        if local == written:
+            return written
+        if offset_minutes in self._converted:
+            note = Message("Times with an offset are converted to {zone} time.", zone=self._zone)
+            self._findings.note(note, "offsets")
+            return local
+        note = Message(
+            "Times are taken as written, although their offset is not that of {zone}.",
+            zone=self._zone,
+        )
+        self._findings.note(note, "offsets")
+        return written
+
+
+def _clock(cell: Cell) -> Clock | None:
+    """A column of times may repeat the date."""
+    stamp = parse_stamp(cell)
+    return (stamp and stamp.clock) or parse_clock(cell)

@@ -1,0 +1,55 @@
+"""Which of the network's homes a file means."""
+
+import difflib
+import re
+from collections import defaultdict
+from collections.abc import Mapping
+
+from planner.domain.network import Network
+from planner.inputs.tables import Cell, cell_text, fold
+
+LONGEST_NAME = 300
+
+
+class SiteNames:
+    def __init__(self, network: Network, mapped: Mapping[str, str]) -> None:
+        self.homes = [site.name for site in network.customers]
+        self._exact = {cell_text(name): name for name in self.homes}
+        self._mapped = {fold(written): name for written, name in mapped.items()}
+        self._alike = defaultdict(list)
+        for name in self.homes:
+            for key in {fold(name), _letters(name)} - {""}:
+                self._alike[key].append(name)
+
+    def find(self, cell: Cell) -> str | None:
+        """The one home whose name differs at most in case, accents, spaces and punctuation."""
+        text = cell_text(cell)
+        if text in self._exact and not self._mapped:
+            return self._exact[text]
+        if len(text) > LONGEST_NAME:
+            return None
+        text = cell_text(self._mapped.get(fold(text), text))
+        if text in self._exact:
+            return self._exact[text]
+        names = self._alike.get(fold(text)) or self._alike.get(_letters(text), [])
+        return names[0] if len(names) == 1 else None
+
+    def nearest(self, written: str) -> str | None:
+        key = fold(written[:LONGEST_NAME])
+        by_key = {fold(name): name for name in self.homes}
+        within = [known for known in by_key if known in key or key in known]
+        close = within if len(within) == 1 else difflib.get_close_matches(key, by_key, 1)
+        if not close:
+            return None
+        # "Lar 2" is as near to "Home 1" as to "Home 2", but for its number.
+        numbered = [known for known in by_key if _digits(known) == _digits(key) != []]
+        return by_key[(difflib.get_close_matches(key, numbered, 1) or close)[0]]
+
+
+def _letters(name: str) -> str:
+    """Punctuation between digits stays: "Bloco 1-2" is not "Bloco 12"."""
+    return re.sub(r"(?<![0-9])[.,'\"_-]|[.,'\"_-](?![0-9])", "", fold(name))
+
+
+def _digits(name: str) -> list[str]:
+    return re.findall(r"[1-9][0-9]*", name)
