@@ -5,11 +5,13 @@ from planner.ui.answer import run_and_car_only, show_answer
 from planner.ui.frame import page
 from planner.ui.state import current_case
 from planner.ui.what_if_inputs import show_inputs
-from planner.ui.what_if_results import show_all_days, show_one_day
+from planner.ui.what_if_results import last_change, show_all_days, show_one_day
+from planner.ui.what_if_steps import show_steps
 
 with page(N_("What if")):
     show_inputs()
     run, car_only = run_and_car_only(current_case())
-    show_answer(run, car_only)
+    show_answer(run, car_only, last_change(run))
     show_all_days(run, car_only)
     show_one_day(run)
+    show_steps(run.case)

@@ -4,12 +4,14 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import accumulate
 
-from plotly.graph_objects import Bar, Figure
+from plotly.graph_objects import Bar, Figure, Scatter
 
 from planner.dispatch.results import Run
 from planner.domain.measures import Measures
-from planner.language import _, short_date
+from planner.language import _, euros, number, short_date
+from planner.reporting.headline import plan_label
 from planner.reporting.style import (
     CAR_COLOUR,
     DRONE_COLOUR,
@@ -33,6 +35,14 @@ class _Days:
     def dates(self) -> list[date]:
         return sorted({day.date for day in (*self.run.days, *self.car_only.days)})
 
+    @property
+    def labels(self) -> list[str]:
+        return [chart_text(short_date(day)) for day in self.dates]
+
+    @property
+    def ticks(self) -> list[str]:
+        return self.labels[:: math.ceil(len(self.dates) / MOST_DATE_TICKS)]
+
     def values(self, run: Run, of: Callable[[Measures], float]) -> list[float]:
         by_date = {day.date: of(day.measures) for day in run.days}
         return [by_date.get(day, 0) for day in self.dates]
@@ -43,7 +53,7 @@ def cost_chart(run: Run, car_only: Run) -> Figure:
     days = _Days(run, car_only)
     figure = _daily(days, lambda day: day.car_cost, lambda day: day.drone_cost, ".2f")
     late = [days.values(each, lambda day: day.late_orders) for each in (car_only, run)]
-    labels = figure.data[0].x
+    labels = days.labels
     behind = _backdrop(_("Late by car only"), labels, late[0], "d")
     figure.add_trace(behind.update(yaxis="y2", showlegend=False))
     figure.add_trace(_bar(_("Late orders"), labels, late[1], LATE_COLOUR, "d").update(yaxis="y2"))
@@ -60,6 +70,33 @@ def cost_chart(run: Run, car_only: Run) -> Figure:
             "tickvals": [0, most_late],
         },
     )
+
+
+def running_cost_chart(run: Run, car_only: Run) -> Figure:
+    """The cost so far on each day: the gap between the lines is the saving."""
+    days, figure = _Days(run, car_only), Figure(layout={"hovermode": "x unified"})
+    lines = (
+        (car_only, _("Car only"), {"color": CAR_COLOUR}, "none"),
+        (run, plan_label(run.case.settings), {"color": DRONE_COLOUR}, "tonexty"),
+    )
+    for each, label, line, fill in lines:
+        name = _("{plan}: {cost}, {late} late").format(
+            plan=label, cost=euros(each.totals.cost, 0), late=number(each.totals.late_orders)
+        )
+        figure.add_trace(
+            Scatter(
+                name=chart_text(name),
+                x=days.labels,
+                y=list(accumulate(days.values(each, lambda day: day.cost))),
+                mode="lines+markers",
+                line=line | {"width": 3},
+                fill=fill,
+                fillcolor="rgba(133,147,161,0.15)",
+                hovertemplate="%{y:.2f}<extra></extra>",
+            )
+        )
+    figure.update_yaxes(title=_("Cost so far, €"), rangemode="tozero")
+    return styled(figure.update_xaxes(type="category", tickvals=days.ticks))
 
 
 def co2_chart(run: Run, car_only: Run) -> Figure:
@@ -94,7 +131,7 @@ def _daily(
     of_drone: Callable[[Measures], float],
     pattern: str,
 ) -> Figure:
-    labels = [chart_text(short_date(day)) for day in days.dates]
+    labels = days.labels
     car, drone = days.values(days.run, of_car), days.values(days.run, of_drone)
     bars = [
         _backdrop(_("Car only"), labels, days.values(days.car_only, of_car), pattern),
@@ -104,8 +141,7 @@ def _daily(
         on_top = _bar(_("This plan: drone"), labels, drone, DRONE_COLOUR, pattern)
         bars.append(on_top.update(base=car))
     figure = Figure(bars, layout={"barmode": "overlay", "hovermode": "x unified"})
-    ticks = labels[:: math.ceil(len(labels) / MOST_DATE_TICKS)]
-    return styled(figure.update_xaxes(type="category", tickvals=ticks))
+    return styled(figure.update_xaxes(type="category", tickvals=days.ticks))
 
 
 def _backdrop(name: str, labels: Sequence[str], values: Sequence[float], pattern: str) -> Bar:

@@ -12,6 +12,7 @@ from planner.domain.operation import Operation, sites_of
 from planner.domain.plan import Plan, Trip, Vehicle
 from planner.language import _
 from planner.reporting.maps import base_map, legend_line
+from planner.reporting.sketch import placed
 from planner.reporting.style import CAR_COLOUR, DRONE_COLOUR, VEHICLE_COLOURS, map_text
 from planner.reporting.trip_text import trip_names
 
@@ -21,17 +22,19 @@ POINTS_PER_ARC = 16
 
 
 def day_map(operation: Operation, trips: Plan) -> folium.Map:
-    """Needs `network.has_coordinates`. Each home lists its arrivals, with their stop numbers."""
+    """Each home lists its arrivals, with their stop numbers. Without coordinates it is a sketch."""
     names, vehicles = trip_names(trips), {trip.vehicle for trip in trips}
     notes = _arrival_notes(operation, trips, names)
-    legend = route_legend(vehicles)
-    drawn = base_map(operation.network, operation.settings, legend=legend, site_notes=notes)
+    legend, network = route_legend(vehicles), placed(operation.network)
+    drawn = base_map(
+        operation.network, operation.settings, legend=legend, site_notes=notes, sketch=True
+    )
     uses = defaultdict(list)
     for trip, name in zip(trips, names, strict=True):
         for leg in legs_of(operation.network, trip)[: 1 if trip.vehicle == "drone" else None]:
             uses[trip.vehicle, *leg].append(_trip_line(operation, trip, name))
     for (vehicle, origin, destination), lines in uses.items():
-        course = leg_course(operation.network, vehicle, origin, destination)
+        course = leg_course(network, vehicle, origin, destination)
         folium.PolyLine(
             course,
             color=VEHICLE_COLOURS[vehicle],

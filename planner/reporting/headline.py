@@ -4,11 +4,18 @@ from planner.dispatch.results import DayResult, Run
 from planner.domain.measures import Measures
 from planner.domain.settings import Settings
 from planner.language import _, euros, ngettext, number, percent, short_date
+from planner.reporting.setting_text import choice_label, setting_label
+from planner.studies.steps import DRONE_OPTIONS
 
 
 def plan_label(settings: Settings) -> str:
     has_drone = settings.drone.count and settings.drone.batteries
     return _("Car and drone") if has_drone else _("This plan, by car")
+
+
+def answer_sentences(plan: Measures, car_only: Measures) -> str:
+    """Cost never stands without lateness."""
+    return f"{cost_sentence(plan, car_only)} {lateness_sentence(plan, car_only)}"
 
 
 def cost_sentence(plan: Measures, car_only: Measures) -> str:
@@ -49,6 +56,27 @@ def lateness_sentence(plan: Measures, car_only: Measures) -> str:
     )
 
 
+def overtime_sentence(plan: Measures, car_only: Measures) -> str:
+    """Empty when neither has any."""
+    if max(plan.overtime_minutes, car_only.overtime_minutes) < 1:
+        return ""
+    return _("Minutes past closing, in all: {minutes}, against {before} by car only.").format(
+        minutes=number(plan.overtime_minutes), before=number(car_only.overtime_minutes)
+    )
+
+
+def change_sentence(now: Measures, before: Measures) -> str:
+    return _(
+        "Your last change took the cost from {cost_before} to {cost}, and late orders from "
+        "{late_before} to {late}."
+    ).format(
+        cost_before=euros(before.cost),
+        cost=euros(now.cost),
+        late_before=number(before.late_orders),
+        late=number(now.late_orders),
+    )
+
+
 def basis_sentence(run: Run, car_only: Run) -> str:
     clock = run.case.settings.day.clock
     return ngettext(
@@ -65,6 +93,15 @@ def basis_sentence(run: Run, car_only: Run) -> str:
     )
 
 
+def method_sentence(settings: Settings) -> str:
+    """How a plan was made, with every drone option that it counts on."""
+    values = settings.flat()
+    parts = [choice_label(settings.dispatch.policy)]
+    parts += [choice_label("continuous")] if settings.dispatch.moments == "continuous" else []
+    parts += [setting_label(key) for key in DRONE_OPTIONS if values[key]]
+    return _("Planned with: {choices}.").format(choices=" · ".join(parts))
+
+
 def fuel_note(settings: Settings) -> str:
     car, default = settings.car, Settings().car
     if (car.cost_per_minute, car.litres_per_100km) == (
@@ -73,7 +110,7 @@ def fuel_note(settings: Settings) -> str:
     ):
         return _(
             "As in the paper, fuel is priced at 6 L/100 km but its CO₂ is counted at 12 L/100 km. "
-            "Enter your own car's driving cost and fuel use to make the two agree."
+            "To make the two agree, enter your own car's driving cost and fuel use on What if."
         )
     return _(
         "Driving is priced at {cost} a minute, and CO₂ is counted separately, at {litres} "
@@ -92,8 +129,13 @@ def proof_sentences(days: tuple[DayResult, ...]) -> list[str]:
     room = sum(solution.cost - solution.cost_bound for solution in unproven)
     cost = sum(solution.cost for solution in solutions)
     sentences = [
-        _("Not proven best. A better plan might save up to {amount}, or {share}.").format(
-            amount=euros(room), share=percent(room / cost if cost else 0, 1)
+        _(
+            "Not proven best. No plan with as little delay can cost less than {bound}, so a better "
+            "one might save up to {amount}, or {share}."
+        ).format(
+            bound=euros(cost - room),
+            amount=euros(room),
+            share=percent(room / cost if cost else 0, 1),
         )
     ]
     if any(solution.delay_minutes for solution in unproven):

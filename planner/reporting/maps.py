@@ -15,6 +15,7 @@ from xstatic.pkg import leaflet
 from planner.domain.network import LatLon, Network
 from planner.domain.settings import Settings
 from planner.language import _, number
+from planner.reporting.sketch import placed
 from planner.reporting.style import DRONE_COLOUR, map_text
 
 ASSET_FOLDER = Path(__file__).parent / "map_assets"
@@ -38,9 +39,11 @@ def base_map(
     *,
     legend: Iterable[str] = (),
     site_notes: Mapping[str, Sequence[str]] | None = None,
+    sketch: bool = False,
 ) -> folium.Map:
     """The sites that have coordinates, labelled, with a scale. Settings add the drone's range.
 
+    With `sketch`, a network that lacks coordinates is drawn whole, from its road times.
     `legend` (see `legend_line`) and `site_notes` are HTML: pass users' text through `map_text`.
     Add circles, lines, `DivIcon` markers and tooltips. Popups and plugins need the internet.
     """
@@ -48,7 +51,7 @@ def base_map(
     script = b64encode(leaflet_text("leaflet.js").encode()).decode()
     drawn.default_js = [("leaflet", f"data:text/javascript;base64,{script}")]
     drawn.default_css = []
-    _Base(base_data(network, settings, legend, site_notes or {})).add_to(drawn)
+    _Base(base_data(network, settings, legend, site_notes or {}, sketch=sketch)).add_to(drawn)
     return drawn
 
 
@@ -62,28 +65,31 @@ def base_data(
     settings: Settings | None,
     legend: Iterable[str],
     site_notes: Mapping[str, Sequence[str]],
+    *,
+    sketch: bool = False,
+    fit_range: bool = True,
 ) -> dict[str, Any]:
     """What `drawBase` in base.js takes."""
-    placed = {site.name: site.position for site in network.sites if site.position}
-    entries, drone_range = list(legend), None
-    centre, range_km = network.pharmacy.position, _range_km(settings)
+    is_sketch, entries = sketch and not network.has_coordinates, list(legend)
+    network = placed(network) if is_sketch else network
+    places = {site.name: site.position for site in network.sites if site.position}
+    centre, range_km = network.pharmacy.position, 0.0 if is_sketch else _range_km(settings)
+    drone_range = None
     if centre and range_km:
         drone_range = {"centre": centre, "metres": 1000 * range_km, "colour": DRONE_COLOUR}
         label = _("Drone range, {km} km").format(km=number(range_km, 1))
         entries.append(legend_line(label, DRONE_COLOUR, "dotted"))
-    if network.coordinates_invented:
-        entries.append(f"<em>{map_text(_('Invented coordinates'))}</em>")
-    sites = [
-        _site(name, position, name == network.pharmacy.name, site_notes.get(name, ()))
-        for name, position in placed.items()
-    ]
-    bounds = _bounds(list(placed.values()), centre, range_km)
+    caveat = _("Invented coordinates") if network.coordinates_invented else ""
     return {
-        "sites": sites,
-        "bounds": bounds,
+        "sites": [
+            _site(name, position, name == network.pharmacy.name, site_notes.get(name, ()))
+            for name, position in places.items()
+        ],
+        "bounds": _bounds(list(places.values()), centre, range_km if fit_range else 0),
         "range": drone_range,
         "legend": entries,
-        "tiles": TILES,
+        "caveat": map_text(_("A sketch from road times, not a map") if is_sketch else caveat),
+        "tiles": None if is_sketch else TILES,
     }
 
 

@@ -54,7 +54,7 @@ def timeline_chart(
         shapes=list(_marks(settings, no_fly, moments, last)),
         uniformtext={"minsize": 10, "mode": "hide"},
     )
-    ticks = _hour_ticks(settings, last)
+    ticks = hour_ticks(settings, last)
     figure.update_xaxes(
         range=[0, last + 10], tickvals=ticks, ticktext=[settings.day.clock(tick) for tick in ticks]
     )
@@ -135,6 +135,6 @@ def _marks(
         yield mark(_("Closing"), closing, closing, 0) | line
 
 
-def _hour_ticks(settings: Settings, last: float) -> list[int]:
+def hour_ticks(settings: Settings, last: float) -> list[int]:
     first_hour = -settings.day.opening_minute_of_day % 60
     return list(range(first_hour, int(last) + 1, 60 * math.ceil(last / 60 / 8)))

@@ -7,36 +7,60 @@ import streamlit as st
 from planner.dispatch.results import Run
 from planner.domain.case import Case
 from planner.domain.measures import Measures
+from planner.inputs.samples import sample_case
 from planner.language import _, euros, number
 from planner.reporting.headline import (
+    answer_sentences,
     basis_sentence,
-    cost_sentence,
-    lateness_sentence,
+    overtime_sentence,
     proof_sentences,
 )
 from planner.studies.baselines import fixed_rounds
 from planner.ui.computed import run_of
+from planner.ui.menu import ORDERS, link_to
+from planner.ui.state import set_case
 from planner.ui.text import bullets, plain
+
+# Less than this a day is small print; more is a warning.
+NOTABLE_OVERTIME_MINUTES = 5
+
+
+def require_orders(case: Case) -> None:
+    """Stops the page, with a way on, when there is nothing to plan."""
+    if case.history.orders:
+        return
+    st.info(_("There are no past orders to plan yet."), icon=":material/inbox:")
+    link_to(ORDERS, _("Upload your orders"))
+    st.button(_("Look at the sample meanwhile"), on_click=set_case, args=(sample_case(),))
+    st.stop()
 
 
 def run_and_car_only(case: Case) -> tuple[Run, Run]:
+    require_orders(case)
     return run_of(case), run_of(fixed_rounds(case), _("Planning the same days by car only…"))
 
 
-def show_answer(run: Run, car_only: Run) -> None:
+def show_answer(run: Run, car_only: Run, remark: str = "") -> None:
     plan, before = run.totals, car_only.totals
-    sentences = (cost_sentence(plan, before), lateness_sentence(plan, before))
-    st.subheader(plain(" ".join(sentences)), anchor=False)
-    _show_figures(plan, before)
-    # The page's own caption is the place for facts about the data; solving trouble is a warning.
+    # One container, so that what follows keeps its place however many notes there are.
+    with st.container():
+        st.subheader(plain(answer_sentences(plan, before)), anchor=False)
+        _show_figures(plan, before)
+        if remark:
+            st.write(plain(remark))
+        _show_notes(run, car_only)
+
+
+def _show_notes(run: Run, car_only: Run) -> None:
     solving = {solution.notice for solution in run.solutions}
     facts = [str(notice) for notice in run.notices if notice not in solving]
-    st.caption(plain(" ".join([*facts, basis_sentence(run, car_only)])))
-    if trouble := [notice for notice in run.notices if notice in solving]:
+    facts.append(basis_sentence(run, car_only))
+    trouble = [str(notice) for notice in run.notices if notice in solving]
+    is_notable = run.totals.overtime_minutes > NOTABLE_OVERTIME_MINUTES * len(run.days)
+    (trouble if is_notable else facts).append(overtime_sentence(run.totals, car_only.totals))
+    st.caption(plain(" ".join(facts)))
+    if trouble:
         st.warning(bullets(trouble), icon=":material/warning:")
-    if plan.overtime_minutes >= 1:
-        text = _("Vehicles come back after closing, by {minutes} minutes in all.")
-        st.warning(text.format(minutes=number(plan.overtime_minutes)), icon=":material/schedule:")
     if proof := proof_sentences(run.days):
         yardstick = _("These plans know each day's orders at opening, which no pharmacy does.")
         st.info(plain(" ".join([yardstick, *proof])), icon=":material/visibility:")

@@ -1,5 +1,6 @@
 """One simulated day: its figures, map, timeline, trips and orders."""
 
+from collections.abc import Mapping
 from datetime import date
 
 import streamlit as st
@@ -16,12 +17,23 @@ from planner.ui.rows import show_rows
 from planner.ui.text import plain, show_chart
 
 
-def pick_day(run: Run, key: str, first_choice: date | None = None) -> date:
+def pick_day(
+    run: Run,
+    key: str,
+    first_choice: date | None = None,
+    labelled: bool = True,
+    notes: Mapping[date, str] | None = None,
+) -> date:
     """The choice survives page switches, for as long as the run has that day."""
     labels = {day.date: long_date(day.date) for day in run.days}
-    widget = remembered(f"day:{key}", list(labels), first_choice or run.days[0].date)
+    labels |= {day: f"{labels[day]} · {note}" for day, note in (notes or {}).items()}
     chosen: date = st.selectbox(
-        _("Day"), list(labels), format_func=labels.__getitem__, width=320, **widget
+        _("Day"),
+        list(labels),
+        format_func=labels.__getitem__,
+        width=340,
+        label_visibility="visible" if labelled else "collapsed",
+        **remembered(f"day:{key}", list(labels), first_choice or run.days[0].date),
     )
     return chosen
 

@@ -1,4 +1,4 @@
-"""A plan's map, or the way to get one."""
+"""A plan's map or, without coordinates, its sketch."""
 
 import streamlit as st
 
@@ -15,20 +15,19 @@ MOST_NAMES_SHOWN = 5
 
 
 def show_plan_map(operation: Operation, trips: Plan, key: str, height: int = 520) -> None:
-    if not operation.network.has_coordinates:
-        show_missing_coordinates(operation.network)
-        return
     show_map(day_map(operation, trips), key, height)
-    if not operation.network.road_shapes:
+    if not operation.network.has_coordinates:
+        _show_missing_coordinates(operation.network)
+    elif not operation.network.road_shapes:
         st.caption(_("Car lines show the order of the stops, not the roads."))
 
 
-def show_missing_coordinates(network: Network) -> None:
+def _show_missing_coordinates(network: Network) -> None:
     names = [site.name for site in network.sites if site.position is None]
     listed = ", ".join(names[:MOST_NAMES_SHOWN] + ["…"] * (len(names) > MOST_NAMES_SHOWN))
     text = _(
-        "There is no map, because these sites have no coordinates: {sites}. The plan does not "
+        "This is a sketch, because these sites have no coordinates: {sites}. The plan does not "
         "need them, and everything else here holds."
     )
-    st.info(plain(text.format(sites=listed)), icon=":material/location_off:")
+    st.caption(plain(text.format(sites=listed)))
     link_to(NETWORK, _("Add coordinates"))

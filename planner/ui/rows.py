@@ -8,6 +8,8 @@ import streamlit as st
 from planner.reporting.style import LATE_COLOUR
 from planner.reporting.tables import Rows
 
+LONGEST_UNWRAPPED = 16
+
 _STYLE = f"""<style>
 .planner-rows {{ max-height: 36rem; overflow: auto; }}
 .planner-rows table {{ width: 100%; border-collapse: collapse; font-size: 0.875rem; }}
@@ -15,6 +17,7 @@ _STYLE = f"""<style>
   padding: 0.35rem 0.6rem; text-align: left; vertical-align: top; white-space: pre-line;
   border-bottom: 1px solid #8593a140; font-variant-numeric: tabular-nums;
 }}
+.planner-rows td.short {{ white-space: pre; }}
 .planner-rows .late {{ background: {LATE_COLOUR}22; }}
 </style>"""
 
@@ -28,4 +31,9 @@ def show_rows(rows: Rows, late: Collection[int] = ()) -> None:
 
 def _line(cells: list[str], tag: str, is_late: bool) -> str:
     opening = '<tr class="late">' if is_late else "<tr>"
-    return opening + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
+    return opening + "".join(_cell(cell, tag) for cell in cells) + "</tr>"
+
+
+def _cell(text: str, tag: str) -> str:
+    is_short = all(len(line) <= LONGEST_UNWRAPPED for line in text.splitlines())
+    return f'<{tag} class="{"short" if is_short else "long"}">{escape(text)}</{tag}>'

@@ -29,7 +29,9 @@ def plain(text: object) -> str:
 
 
 def bullets(lines: Iterable[object]) -> str:
-    return "\n".join(f"- {plain(line)}" for line in lines)
+    """A list, unless there is only one line."""
+    texts = [plain(line) for line in lines]
+    return texts[0] if len(texts) == 1 else "\n".join(f"- {text}" for text in texts)
 
 
 def show_faults(faults: Iterable[Fault]) -> None:

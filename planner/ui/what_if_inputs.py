@@ -11,6 +11,8 @@ from planner.domain.case import Case
 from planner.domain.settings import Settings
 from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import N_, _
+from planner.reporting.setting_text import setting_label, value_text
+from planner.studies.steps import DRONE_OPTIONS
 from planner.ui.forms import bound, is_expert, setting_inputs, show_refusal
 from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
 from planner.ui.state import current_case, set_case
@@ -18,8 +20,10 @@ from planner.ui.text import bullets, plain
 
 POLICY = "dispatch.policy"
 MAIN_NUMBERS = ("drone.batteries", "drone.recharge_minutes", "day.lead_time_minutes")
-DRONE_OPTIONS = ("drone.combine_orders", "drone.split_orders", "drone.partial_recharge")
 SECTION_TABS = {"drone": N_("Drone"), "car": N_("Car"), "day": N_("Working day")}
+NO_URGENT_ORDERS = N_(
+    "The urgent lead time changes nothing here, because none of these orders is marked urgent."
+)
 POLICY_EXPLANATIONS = {
     "rules": N_("Orders that cannot wait go, and others join them when that costs little."),
     "rounds": N_("Nothing waits: every order in hand leaves by the cheapest trips."),
@@ -37,16 +41,19 @@ def show_inputs() -> None:
             _main_choices()
         for tab, section in zip(sections, SECTION_TABS, strict=True):
             with tab:
-                setting_inputs(_everyday_keys(section), columns=3)
+                _section_inputs(section)
         with demand:
             _demand_and_dates()
         with expert:
             setting_inputs(filter(is_expert, _keys()), columns=3)
-        _reset_button()
-    case = current_case()
-    if case.settings.dispatch.policy != "hindsight" and (
-        risks := lead_time_warnings(case.operation)
-    ):
+        _show_changes(current_case())
+    with st.container():
+        _warn_of_lead_time(current_case())
+
+
+def _warn_of_lead_time(case: Case) -> None:
+    is_hindsight = case.settings.dispatch.policy == "hindsight"
+    if not is_hindsight and (risks := lead_time_warnings(case.operation)):
         st.warning(bullets(risks), icon=":material/timer:")
 
 
@@ -66,6 +73,12 @@ def _main_choices() -> None:
             pick_times()
     setting_inputs(MAIN_NUMBERS, columns=3)
     setting_inputs(DRONE_OPTIONS, columns=3)
+
+
+def _section_inputs(section: str) -> None:
+    setting_inputs(_everyday_keys(section), columns=3)
+    if section == "day" and not any(order.urgent for order in current_case().history.orders):
+        st.caption(_(NO_URGENT_ORDERS))
 
 
 def _keys() -> list[str]:
@@ -105,18 +118,29 @@ def _set_dates(first: date, last: date) -> None:
     set_case(case)
 
 
-def _reset_button() -> None:
-    case = current_case()
+def _show_changes(case: Case) -> None:
+    """A change made in another tab of the box, or on another page, must not be forgotten."""
     untouched = _with_defaults(case)
-    st.button(
-        _("Reset to defaults"),
-        key="reset",
-        on_click=set_case,
-        args=(untouched,),
-        disabled=untouched == case,
-        type="tertiary",
-        icon=":material/restart_alt:",
-    )
+    if untouched == case:
+        return
+    defaults = untouched.settings.flat()
+    changes = [
+        f"{setting_label(key)}: {value_text(value)}"
+        for key, value in case.settings.flat().items()
+        if value != defaults[key]
+    ]
+    if (case.first_day, case.last_day) != (untouched.first_day, untouched.last_day):
+        changes.append(_("Dates"))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(plain(_("Changed: {settings}").format(settings=" · ".join(changes))))
+        st.button(
+            _("Reset to defaults"),
+            key="reset",
+            on_click=set_case,
+            args=(untouched,),
+            type="tertiary",
+            icon=":material/restart_alt:",
+        )
 
 
 def _with_defaults(case: Case) -> Case:

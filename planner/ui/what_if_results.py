@@ -1,17 +1,31 @@
 """The detail under the What-if page's answer."""
 
+from dataclasses import replace
+
 import streamlit as st
 
 from planner.dispatch.results import Run
 from planner.language import _, number
 from planner.reporting.charts import co2_chart, cost_chart, shift_chart, trips_chart
-from planner.reporting.headline import fuel_note
+from planner.reporting.headline import change_sentence, fuel_note
 from planner.reporting.tables import figure_rows, late_rows
+from planner.studies.runner import without_prices
 from planner.ui.day_view import pick_day, show_day
 from planner.ui.rows import show_rows
 from planner.ui.text import plain, show_chart
 
 MOST_LATE_ORDERS_LISTED = 200
+
+
+def last_change(run: Run) -> str:
+    """Against the settings that this tab ran before, on the same orders and days. Else empty."""
+    before, latest = st.session_state.get("what_if_runs", (None, None))
+    if latest is None or without_prices(latest.case) != without_prices(run.case):
+        before = latest
+    st.session_state["what_if_runs"] = (before, run)
+    if before is None or replace(before.case, settings=run.case.settings) != run.case:
+        return ""
+    return change_sentence(run.totals, before.totals)
 
 
 def show_all_days(run: Run, car_only: Run) -> None:

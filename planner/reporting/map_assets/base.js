@@ -3,9 +3,11 @@ function drawBase(map, base) {
   map.getContainer().classList.add("planner-map");
   followPageTheme();
   keepFitted(map, base);
-  if (base.tiles) L.tileLayer(base.tiles.url, base.tiles.options).addTo(map);
-  map.attributionControl.setPrefix(false);
-  L.control.scale({ imperial: false }).addTo(map);
+  map.attributionControl.setPrefix(base.caveat);
+  if (base.tiles) {  // a sketch has no background and no scale
+    L.tileLayer(base.tiles.url, base.tiles.options).addTo(map);
+    L.control.scale({ imperial: false }).addTo(map);
+  }
   if (base.range) {
     L.circle(base.range.centre, {
       radius: base.range.metres, color: base.range.colour, weight: 1.5, dashArray: "1 6",
@@ -13,9 +15,9 @@ function drawBase(map, base) {
     }).addTo(map);
   }
   const markers = base.sites.map((site) => drawSite(map, site));
+  drawLegend(map, base);
   map.on("zoomend resize", () => placeLabels(map, markers));
   placeLabels(map, markers);
-  drawLegend(map, base);
 }
 
 // A frame is not told of the page's theme, but the page's text colour gives it away.
@@ -34,7 +36,7 @@ function keepFitted(map, base) {
     map.invalidateSize();
     const side = Math.min(60, map.getSize().x / 7);
     map.fitBounds(base.bounds, {
-      paddingTopLeft: [side, 44], paddingBottomRight: [side, 56], maxZoom: 15, animate: false,
+      paddingTopLeft: [side, 72], paddingBottomRight: [side, 56], maxZoom: 15, animate: false,
     });
   };
   fit();
@@ -52,21 +54,24 @@ function drawSite(map, site) {
   return { marker, label, name: site.name, full: site.label };
 }
 
-// Each label takes the first free side of its site. With no room it shrinks to the name, and
-// then goes, until the user zooms in.
+// Each label takes a free side of its site, by choice away from the pharmacy, where no route
+// runs. With no room it shrinks to the name, and then goes, until the user zooms in.
 function placeLabels(map, sites) {
-  const taken = sites.map(({ marker }) => marker.getElement().getBoundingClientRect());
-  const frame = map.getContainer().getBoundingClientRect();
+  const boxOf = (element) => element.getBoundingClientRect();
+  const dots = sites.map(({ marker }) => boxOf(marker.getElement()));
+  const taken = [...dots, ...[...map.getContainer().querySelectorAll(".leaflet-control")].map(boxOf)];
+  const frame = boxOf(map.getContainer());
   const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
-  const fits = (box) => box.left >= frame.left && box.right <= frame.right;
-  for (const { label, name, full } of sites) {
-    const element = label.getElement();
+  const fits = (box) => box.left >= frame.left && box.right <= frame.right && box.top >= frame.top;
+  for (const [index, { label, name, full }] of sites.entries()) {
+    const element = label.getElement(), outward = index && dots[index].top < dots[0].top ? -1 : 1;
     const place = (content) => {
       label.setContent(content);
       const across = element.offsetWidth / 2 + 13, down = element.offsetHeight / 2 + 13;
-      return [[0, down], [0, -down], [across, 0], [-across, 0]].some(([x, y]) => {
+      const sides = [[0, outward * down], [across, 0], [-across, 0], [0, -outward * down]];
+      return sides.some(([x, y]) => {
         element.style.translate = x + "px " + y + "px";
-        const box = element.getBoundingClientRect();
+        const box = boxOf(element);
         return fits(box) && !taken.some((other) => meets(box, other)) && taken.push(box);
       });
     };

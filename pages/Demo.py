@@ -1,0 +1,21 @@
+"""The story in three minutes: one day replayed, car only beside car and drone, then all days."""
+
+import streamlit as st
+
+from planner.language import N_
+from planner.ui.answer import run_and_car_only
+from planner.ui.demo import pick_demo_day, pick_way, show_replay, show_result, show_setting
+from planner.ui.frame import page
+from planner.ui.state import current_case
+
+with page(N_("One day, with and without a drone")):
+    setting, choices = st.container(), st.container(horizontal=True, vertical_alignment="center")
+    with choices:
+        case = pick_way(current_case())
+    run, car_only = run_and_car_only(case)
+    with setting:
+        show_setting(run)
+    with choices:
+        day = pick_demo_day(run, car_only)
+    show_replay(run, car_only, day)
+    show_result(run, car_only)

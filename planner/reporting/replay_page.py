@@ -1,0 +1,91 @@
+"""The demo's player: one HTML document that holds all it needs, and plays in the browser."""
+
+import math
+from datetime import date
+from functools import cache
+from typing import Any
+
+from jinja2 import Environment, Template
+
+from planner.dispatch.results import DayResult, Run
+from planner.language import _, long_date
+from planner.language.catalogue import current_locale
+from planner.reporting.day_map import route_legend
+from planner.reporting.headline import answer_sentences, basis_sentence, method_sentence
+from planner.reporting.maps import asset_text, base_data, leaflet_text
+from planner.reporting.replay import replay_of
+from planner.reporting.style import BATTERY_COLOUR, LATE_COLOUR, VEHICLE_COLOURS
+from planner.reporting.timeline import hour_ticks
+
+MINUTES_AFTER_LAST_RETURN = 3
+
+
+def replay_html(run: Run, car_only: Run, shown: date) -> str:
+    """Both runs must have that day."""
+    day, before = _day(run, shown), _day(car_only, shown)
+    settings = run.case.settings
+    last_return = max(trip.end for trip in (*day.trips, *before.trips))
+    end = math.ceil(last_return) + MINUTES_AFTER_LAST_RETURN
+    colours = VEHICLE_COLOURS | {"late": LATE_COLOUR, "battery": BATTERY_COLOUR}
+    return _template().render(
+        styles=[leaflet_text("leaflet.css"), *map(asset_text, ("base.css", "replay.css"))],
+        scripts=[
+            leaflet_text("leaflet.js"),
+            *map(asset_text, ("base.js", "replay_side.js", "replay.js")),
+        ],
+        colours=colours,
+        language=current_locale().replace("_", "-"),
+        words=_words(),
+        date=long_date(shown),
+        synthetic=run.case.history.synthetic,
+        titles=[_("Car only"), _("Car and drone")],
+        ticks=[(100 * tick / end, settings.day.clock(tick)) for tick in hour_ticks(settings, end)],
+        day_result=answer_sentences(day.measures, before.measures),
+        overall_result=answer_sentences(run.totals, car_only.totals),
+        small_print=[*run.notices, basis_sentence(run, car_only), method_sentence(settings)],
+        data={
+            "clock": [settings.day.clock(minute) for minute in range(end + 1)],
+            "colours": colours,
+            "sides": [_side(car_only, before), _side(run, day)],
+        },
+    )
+
+
+def _day(run: Run, shown: date) -> DayResult:
+    return next(day for day in run.days if day.date == shown)
+
+
+def _side(run: Run, day: DayResult) -> dict[str, Any]:
+    legend = route_legend({trip.vehicle for trip in day.trips})
+    # Fitted to the sites alone, so that both maps have the same view.
+    base = base_data(run.case.network, run.case.settings, legend, {}, sketch=True, fit_range=False)
+    return {"base": base, **replay_of(run.case.operation, day)}
+
+
+def _words() -> dict[str, str]:
+    return {
+        "play": _("Play"),
+        "pause": _("Pause"),
+        "again": _("Play again"),
+        "time": _("Time of day"),
+        "speed": _("Speed"),
+        "full_screen": _("Full screen"),
+        "cost": _("Running cost"),
+        "co2": _("CO₂, kg"),
+        "delivered": _("Delivered"),
+        "late": _("Late"),
+        "waiting": _("Order waiting"),
+        "by_car": _("Delivered by car"),
+        "by_drone": _("Delivered by drone"),
+        "opening": _("The pharmacy opens."),
+        "waiting_here": _("Waiting at a home"),
+        "synthetic": _("Synthetic orders"),
+        "this_day": _("This day"),
+        "all_days": _("All the days"),
+        "close": _("Close"),
+    }
+
+
+@cache
+def _template() -> Template:
+    return Environment(autoescape=True).from_string(asset_text("replay.html"))

@@ -1,0 +1,56 @@
+"""The What-if page's steps from car only to the drone used to the full."""
+
+from dataclasses import replace
+
+import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
+
+from planner.domain.case import Case
+from planner.language import _
+from planner.reporting.step_chart import step_chart, steps_sentence
+from planner.studies.runner import without_prices
+from planner.studies.steps import Step, improvement_steps, step_cases
+from planner.ui.computed import computed, is_computed
+from planner.ui.state import current_case, set_case
+from planner.ui.text import plain, show_chart
+
+
+def show_steps(case: Case) -> None:
+    st.header(_("How far can the saving go?"), anchor=False)
+    # The steps set the way of deciding themselves, so trying one of them keeps the chart.
+    key = ("steps", without_prices(step_cases(case)["paper"]))
+    offer = st.empty()
+    if not is_computed(key) and not _is_asked_for(offer.container()):
+        return
+    offer.empty()
+    label = _("Planning the same days in each way…")
+    steps = computed(key, label, lambda progress: improvement_steps(case, progress))
+    st.write(plain(steps_sentence(steps)))
+    show_chart(step_chart(steps), "steps")
+    st.caption(
+        _(
+            "Each step keeps those above it. Every departure must be loaded by someone: enter a "
+            "staff cost under Working day to put a price on that."
+        )
+    )
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+        st.caption(_("Work this way:"), width="content")
+        for step in steps[1:]:
+            st.button(plain(step.label), key=f"step:{step.key}", on_click=_adopt, args=(step,))
+
+
+def _is_asked_for(place: DeltaGenerator) -> bool:
+    place.write(
+        _(
+            "Go from car only, through the paper's method, to each improvement on it, and see "
+            "what each saves and what it asks of your staff. A month takes about a minute."
+        )
+    )
+    return place.button(_("Work out the steps"), key="work_out_steps", icon=":material/stairs:")
+
+
+def _adopt(step: Step) -> None:
+    case = current_case()
+    settings = step.case.settings.model_copy(update={"business": case.settings.business})
+    set_case(replace(case, settings=settings))
+    st.toast(_("The settings and the answer at the top of the page have changed."))
