@@ -1,8 +1,7 @@
 """Simulated annealing over ruined and rebuilt drafts."""
 
-from time import monotonic
-
 from planner.domain.clock import TOLERANCE_MINUTES
+from planner.routing.heuristic.deadline import Deadline
 from planner.routing.heuristic.draft import Draft
 from planner.routing.heuristic.pool import Pool
 from planner.routing.heuristic.ruin import Rebuilder
@@ -15,14 +14,14 @@ FIRST_DELAY_HEAT_MINUTES = 6.0
 
 
 def annealed(
-    start: Draft, rebuilder: Rebuilder, steps: int, deadline: float, pool: Pool | None
+    start: Draft, rebuilder: Rebuilder, steps: int, deadline: Deadline, pool: Pool | None
 ) -> Draft:
     """The best draft met in one cooling of so many steps, or by the deadline."""
     best = current = start
     stops = sum(len(trip.stops) for trip in start.trips)
     stop_cost = start.cost / (stops or len(start.queue.flights))
     for step in range(steps):
-        if monotonic() >= deadline:
+        if deadline.has_passed:
             break
         draft, progress = rebuilder.neighbour(current), step / steps
         luck = rebuilder.rng.expovariate(1.0)

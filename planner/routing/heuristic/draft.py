@@ -13,6 +13,8 @@ from planner.routing.heuristic.flights import Flight, Queue
 from planner.routing.heuristic.tables import Parcel, Tables
 from planner.routing.schedule import Load, schedule
 
+PORTIONED_SHARE = 0.3
+
 
 class Draft:
     def __init__(self, tables: Tables, cars: Sequence[CarDay], queue: Queue) -> None:
@@ -81,7 +83,15 @@ class Draft:
 
     def with_order(self, order: int, flight_price: float, tops_up: bool, rng: Random) -> "Draft":
         """With the order wherever it adds least. `tops_up` lets parts fill the cars' spare room."""
-        tables, cars, units = self.tables, list(self.cars), self.tables.units[order]
+        draft = self
+        for units in _portions(self.tables, order, rng):
+            draft = draft._with_units(order, units, flight_price, tops_up, rng)
+        return draft
+
+    def _with_units(
+        self, order: int, units: int, flight_price: float, tops_up: bool, rng: Random
+    ) -> "Draft":
+        tables, cars = self.tables, list(self.cars)
         while units:
             place = CarPlace(tables, cars, order, units, tops_up, rng)
             if tables.can_fly[order] and place.score > 0:
@@ -105,6 +115,16 @@ class Draft:
         requests = self.tables.problem.requests
         deliveries = (Delivery(requests[order].order_id, units) for order, units in _sums(parcels))
         return self.tables.names[site], tuple(deliveries)
+
+
+def _portions(tables: Tables, order: int, rng: Random) -> tuple[int, ...]:
+    """Now and then a large order is placed in two goes, which leaves room beside each part."""
+    units = tables.units[order]
+    is_large = tables.can_divide[order] and 2 * units > tables.car_capacity and units > 1
+    if not is_large or rng.random() > PORTIONED_SHARE:
+        return (units,)
+    first = rng.choice((rng.randrange(1, units), min(tables.payload, units - 1)))
+    return first, units - first
 
 
 def _sums(parcels: Iterable[Parcel]) -> list[Parcel]:

@@ -1,11 +1,11 @@
 """Improves a draft with PyVRP's iterated local search."""
 
 from itertools import count
-from time import monotonic
 
 import pyvrp
 from pyvrp import search
 
+from planner.routing.heuristic.deadline import Deadline
 from planner.routing.heuristic.draft import Draft
 from planner.routing.heuristic.engine_model import (
     TICKS_PER_DEAR_TRIP,
@@ -21,9 +21,9 @@ NEIGHBOURS = search.NeighbourhoodParams(num_neighbours=20)
 FIRST_PENALTY = 2  # dear trips, for a whole car load or the longest leg too much
 
 
-def rerouted(draft: Draft, seed: int, steps: int, deadline: float, pool: Pool | None) -> Draft:
+def rerouted(draft: Draft, seed: int, steps: int, deadline: Deadline, pool: Pool | None) -> Draft:
     """The best routes that PyVRP finds from the draft, timed again by the real rules."""
-    if monotonic() >= deadline:
+    if deadline.has_passed:
         return draft
     model, taken = EngineModel(draft), count()
     if model.data.num_clients < 2:
@@ -38,7 +38,7 @@ def rerouted(draft: Draft, seed: int, steps: int, deadline: float, pool: Pool | 
         ),
     )
     result = engine.run(
-        lambda _cost: next(taken) >= steps or monotonic() >= deadline, collect_stats=False
+        lambda _cost: next(taken) >= steps or deadline.has_passed, collect_stats=False
     )
     return model.draft_of(result.best)
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from planner.routing.heuristic.cars import CarTrip
+from planner.routing.heuristic.deadline import Deadline
 from planner.routing.heuristic.draft import Draft
 from planner.routing.heuristic.flights import Flight, in_order_of_start
 from planner.routing.heuristic.program import Program, Row
@@ -33,7 +34,7 @@ class Pool:
                     if on_time and trip.units == units <= tables.car_capacity:
                         self.trips[orders] = trip
 
-    def recombined(self, best: Draft, deadline: float) -> Draft:
+    def recombined(self, best: Draft, deadline: Deadline) -> Draft:
         """The cheapest trips and flights that cover the orders, or else `best`.
 
         The cover ignores when the cars are free, so the caller must compare the scores.

@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable
-from time import monotonic
 
 import highspy
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from planner.routing.heuristic.deadline import Deadline
 
 Floats = NDArray[np.float64]
 Row = tuple[ArrayLike, ArrayLike, float]  # columns, their factors, and the least of the sum
@@ -33,31 +34,35 @@ class Program:
             values = np.ones(len(indices)) * factors
             self.highs.addRow(least, math.inf, len(indices), indices, values)
 
-    def least_cost(self, deadline: float) -> float | None:
+    def least_cost(self, deadline: Deadline) -> float | None:
         """With fractions allowed. None when there is no solution, or no time."""
-        if not self._run(deadline):
+        if not self._run(deadline, self.highs.getRunTime()):
             return None
         if self.highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         return float(self.highs.getObjectiveValue()) / self.scale
 
     def whole_values(
-        self, allowed: NDArray[np.bool_], below: float, most_nodes: int, deadline: float
+        self, allowed: NDArray[np.bool_], below: float, most_nodes: int, deadline: Deadline
     ) -> NDArray[np.bool_] | None:
         """The cheapest choice of allowed columns that it finds, looking only `below` that cost."""
-        count, highs = len(self.columns), self.highs
-        highs.changeColsBounds(count, self.columns, np.zeros(count), allowed.astype(float))
-        highs.changeColsIntegrality(count, self.columns, np.ones(count, dtype=np.uint8))
-        highs.clearSolver()
-        highs.setOptionValue("objective_bound", below * self.scale)
-        highs.setOptionValue("mip_max_nodes", most_nodes)
-        highs.setOptionValue("mip_allow_restart", False)
-        for heuristic in ("rins", "rens", "root_reduced_cost", "feasibility_jump"):
-            highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
-        if not self._run(deadline):
+        count = len(self.columns)
+        self.highs.changeColsBounds(count, self.columns, np.zeros(count), allowed.astype(float))
+        self.highs.setOptionValue("objective_bound", below * self.scale)
+        if not self._branch(self.columns, most_nodes, deadline):
             return None
-        is_found = highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible
-        return self.values() > 0.5 if is_found else None
+        return self.values() > 0.5 if self.has_values else None
+
+    def whole_bound(self, whole: ArrayLike, most_nodes: int, deadline: Deadline) -> float:
+        """No solution costs less if those columns are whole numbers."""
+        if not self._branch(whole, most_nodes, deadline):
+            return 0.0
+        bound = float(self.highs.getInfo().mip_dual_bound) / self.scale
+        return bound if math.isfinite(bound) else 0.0
+
+    @property
+    def has_values(self) -> bool:
+        return bool(self.highs.getInfo().primal_solution_status == highspy.kSolutionStatusFeasible)
 
     def values(self) -> Floats:
         return np.array(self.highs.getSolution().col_value)
@@ -66,9 +71,21 @@ class Program:
         """The least that using each column adds to the last `least_cost`."""
         return np.array(self.highs.getSolution().col_dual) / self.scale
 
-    def _run(self, deadline: float) -> bool:
-        seconds = deadline - monotonic()
+    def _branch(self, whole: ArrayLike, most_nodes: int, deadline: Deadline) -> bool:
+        columns, highs = np.asarray(whole, dtype=np.int32), self.highs
+        highs.changeColsIntegrality(len(columns), columns, np.ones(len(columns), dtype=np.uint8))
+        highs.clearSolver()
+        highs.setOptionValue("mip_max_nodes", most_nodes)
+        highs.setOptionValue("mip_rel_gap", 0.0)
+        highs.setOptionValue("mip_allow_restart", False)
+        for heuristic in ("rins", "rens", "root_reduced_cost", "feasibility_jump"):
+            highs.setOptionValue(f"mip_heuristic_run_{heuristic}", False)
+        return self._run(deadline, 0.0)
+
+    def _run(self, deadline: Deadline, seconds_counted: float) -> bool:
+        """HiGHS counts earlier runs towards the limit of a linear solve, but not of branching."""
+        seconds = deadline.seconds_left
         if seconds > 0:
-            self.highs.setOptionValue("time_limit", self.highs.getRunTime() + seconds)
+            self.highs.setOptionValue("time_limit", seconds_counted + seconds)
             self.highs.run()
         return seconds > 0

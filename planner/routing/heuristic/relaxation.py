@@ -11,17 +11,29 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from planner.domain.problem import TOLERANCE_EUROS
+from planner.routing.heuristic.deadline import Deadline
 from planner.routing.heuristic.program import Floats, Program, Row
 from planner.routing.heuristic.tables import Tables
 from planner.routing.heuristic.windows import StartWindows
 
 MOST_LEG_COLUMNS = 16_000
 VIOLATION = 1e-4
+CUT_ROUNDS = 25
+# Branching takes seconds on a ten-home day, and far too long on a fifty-home one.
+MOST_COLUMNS_BRANCHED = 2_500
+BRANCHING_ROUNDS = 8
+NODES_PER_ROUND = 100
+MOST_WINDOW_OPENINGS = 60  # tried in each round of cuts
 
 
 class Relaxation:
     def __init__(self, tables: Tables, delay_minutes: float) -> None:
-        self.tables, self.windows = tables, StartWindows(tables, delay_minutes)
+        """For plans with at most that delay or, where cost comes first, with any."""
+        self.tables, self.delay_minutes = tables, delay_minutes
+        self.windows = StartWindows(
+            tables, math.inf if tables.problem.cost_first else delay_minutes
+        )
         places = len(tables.names)
         self.departures = self.windows.departures(max(1, MOST_LEG_COLUMNS // places**2))
         count = max(own.stop for own in self.departures)
@@ -36,7 +48,27 @@ class Relaxation:
         self.program = self._columns()
         self.program.add([*self._flow_rows(), *self._order_rows()])
 
-    def add_cuts(self) -> bool:
+    def fractional_bound(self, deadline: Deadline) -> float:
+        bound = 0.0
+        for _round in range(CUT_ROUNDS):
+            if (cost := self.program.least_cost(deadline)) is None:
+                break
+            bound = cost
+            if not self._add_cuts():
+                break
+        return bound
+
+    def whole_bound(self, known_cost: float, deadline: Deadline) -> float:
+        """With no order half flown and no site half visited. Call it after the fractional one."""
+        bound, whole = 0.0, np.concatenate((self.visits.ravel(), self.flown))
+        for _round in range(BRANCHING_ROUNDS if self.legs.size <= MOST_COLUMNS_BRANCHED else 0):
+            bound = max(bound, self.program.whole_bound(whole, NODES_PER_ROUND, deadline))
+            is_over = bound >= known_cost - TOLERANCE_EUROS or deadline.has_passed
+            if is_over or not self.program.has_values or not self._add_cuts():
+                break
+        return bound
+
+    def _add_cuts(self) -> bool:
         """Whether the last solution broke any."""
         values, fleet = self.program.values(), self.tables.problem.fleet
         minutes = np.array(self.tables.flight_minutes)
@@ -108,7 +140,8 @@ class Relaxation:
         busy = minutes[self.tables.site][orders]
         ends, needed = lasts + busy, busy * self.flights[orders]
         inside_end = ends <= ends[:, None]
-        for first in np.unique(firsts):
+        openings = np.unique(firsts)
+        for first in openings[:: 1 + len(openings) // MOST_WINDOW_OPENINGS]:
             inside = inside_end & (firsts >= first)
             free = np.maximum(0.0, ends[:, None] - np.maximum(first, frees)).sum(axis=1)
             excess = inside @ (needed * values[self.flown[orders]]) - free

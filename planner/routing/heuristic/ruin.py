@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from random import Random
-from time import monotonic
 
+from planner.routing.heuristic.deadline import Deadline
 from planner.routing.heuristic.draft import Draft
 from planner.routing.heuristic.tables import Tables
 
@@ -31,12 +31,12 @@ class Rebuilder:
             orders |= self._flights(draft, rng.choice(sorted(orders)))
         return self._rebuilt(draft.without(orders), sorted(orders))
 
-    def from_nothing(self, deadline: float) -> Draft | None:
+    def from_nothing(self, deadline: Deadline) -> Draft | None:
         """None when time runs out first."""
         draft = Draft.of(self.tables, [[] for _car in self.tables.problem.fleet.cars], [])
         orders = self._in_turn(list(self.tables.orders))
         for first in range(0, len(orders), MOST_ORDERS_TAKEN):
-            if monotonic() >= deadline:
+            if deadline.has_passed:
                 return None
             draft = self._rebuilt(draft, orders[first : first + MOST_ORDERS_TAKEN])
         return draft

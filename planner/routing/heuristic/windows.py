@@ -1,6 +1,7 @@
 """When each order's trip can start, in any plan with at most some delay."""
 
 from bisect import bisect_left, bisect_right
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -9,28 +10,47 @@ from planner.domain.no_fly import Window, first_clear_start
 from planner.routing.heuristic.tables import Tables
 
 LONGEST_DELAY_MINUTES = 1e7  # stands for any delay at all, and keeps the sums finite
+SAFETY_MINUTES = 10 * TOLERANCE_MINUTES
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The soonest that one kind of vehicle can serve an order."""
+
+    first_start: float
+    outward_minutes: float
+    homeward_minutes: float
+
+    @property
+    def first_arrival(self) -> float:
+        return self.first_start + self.outward_minutes
+
+
+def least_delay_minutes(tables: Tables) -> float:
+    """No plan has less: it is what the orders would be late with the fleet to themselves."""
+    return sum(_least_lateness(tables, _by_car(tables), _by_air(tables)))
 
 
 class StartWindows:
     """A window that ends before it begins means that the vehicle cannot take the order."""
 
     def __init__(self, tables: Tables, delay_minutes: float) -> None:
-        self.tables = tables
-        self.slack = min(delay_minutes, LONGEST_DELAY_MINUTES) + 10 * TOLERANCE_MINUTES
-        self.last_return = tables.closing + self.slack
-        quickest = np.array(tables.leg_minutes)
-        for via in tables.sites:  # a detour can be quicker than the direct road
-            quickest = np.minimum(quickest, quickest[:, [via]] + quickest[[via], :])
-        first_car = min(tables.problem.fleet.cars)
-        self.by_car = [
-            (max(first_car, release), self._last_start(order, quickest[0, site], quickest[site, 0]))
-            for order, (site, release) in enumerate(zip(tables.site, tables.release, strict=True))
-        ]
-        self.by_air = {
-            order: window
-            for order in tables.orders
-            if tables.can_fly[order] and (window := self._flight_window(order))[0] <= window[1]
-        }
+        by_car, by_air = _by_car(tables), _by_air(tables)
+        lateness = _least_lateness(tables, by_car, by_air)
+        spare = max(0.0, min(delay_minutes, LONGEST_DELAY_MINUTES) - sum(lateness))
+        spare += SAFETY_MINUTES
+
+        def window(order: int, reach: Reach, frees: tuple[float, ...]) -> Window:
+            # Overtime that a vehicle already has is not the plan's.
+            last_return = max(tables.closing, *frees) + spare
+            last_due = tables.due[order] + lateness[order] + spare
+            last_arrival = min(last_due, last_return - reach.homeward_minutes)
+            return reach.first_start, last_arrival - reach.outward_minutes
+
+        fleet = tables.problem.fleet
+        self.by_car = [window(order, reach, fleet.cars) for order, reach in enumerate(by_car)]
+        flown = {order: window(order, reach, fleet.drones) for order, reach in by_air.items()}
+        self.by_air = {order: own for order, own in flown.items() if own[0] <= own[1]}
 
     def departures(self, most: int) -> list[range]:
         """For each order, which of at most so many car departures it can join.
@@ -51,14 +71,31 @@ class StartWindows:
             )
         return joined
 
-    def _flight_window(self, order: int) -> Window:
-        tables, site = self.tables, self.tables.site[order]
-        outward, minutes = tables.flight_arrival[site], tables.flight_minutes[site]
-        ready = max(tables.release[order], tables.problem.fleet.next_flight_minute or 0.0)
-        first = first_clear_start(ready, minutes, tables.problem.no_fly)
-        return first, self._last_start(order, outward, minutes - outward)
 
-    def _last_start(self, order: int, outward: float, homeward: float) -> float:
-        return float(
-            min(self.tables.due[order] + self.slack, self.last_return - homeward) - outward
-        )
+def _by_car(tables: Tables) -> list[Reach]:
+    quickest = np.array(tables.leg_minutes)
+    for via in tables.sites:  # a detour can be quicker than the direct road
+        quickest = np.minimum(quickest, quickest[:, [via]] + quickest[[via], :])
+    first_car = min(tables.problem.fleet.cars)
+    return [
+        Reach(max(first_car, release), float(quickest[0, site]), float(quickest[site, 0]))
+        for site, release in zip(tables.site, tables.release, strict=True)
+    ]
+
+
+def _by_air(tables: Tables) -> dict[int, Reach]:
+    problem, reaches = tables.problem, {}
+    for order, site in enumerate(tables.site):
+        if tables.can_fly[order]:
+            outward, minutes = tables.flight_arrival[site], tables.flight_minutes[site]
+            ready = max(tables.release[order], problem.fleet.next_flight_minute or 0.0)
+            first = first_clear_start(ready, minutes, problem.no_fly)
+            reaches[order] = Reach(first, outward, minutes - outward)
+    return reaches
+
+
+def _least_lateness(tables: Tables, by_car: list[Reach], by_air: dict[int, Reach]) -> list[float]:
+    return [
+        tables.minutes_over(min(car.first_arrival, by_air.get(order, car).first_arrival), due)
+        for order, (car, due) in enumerate(zip(by_car, tables.due, strict=True))
+    ]
