@@ -10,6 +10,10 @@ EARTH_RADIUS_KM = 6371.0
 ROAD_DETOUR = 1.5
 
 
+def is_on_globe(position: LatLon) -> bool:
+    return abs(position[0]) <= 90 and abs(position[1]) <= 180
+
+
 def straight_km(origin: LatLon, destination: LatLon) -> float:
     lat1, lon1, lat2, lon2 = map(math.radians, (*origin, *destination))
     north_south = math.sin((lat2 - lat1) / 2) ** 2

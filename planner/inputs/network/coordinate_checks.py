@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from planner.domain.errors import Fault
-from planner.domain.geography import straight_km
+from planner.domain.geography import is_on_globe, straight_km
 from planner.domain.network import LatLon, Site
 from planner.inputs.network.draft import Draft
 from planner.language import Message, Number
@@ -24,14 +24,10 @@ def site_place(name: str) -> Message:
     return Message('Site "{site}"', site=name)
 
 
-def is_on_globe(position: LatLon) -> bool:
-    return abs(position[0]) <= 90 and abs(position[1]) <= 180
-
-
-def swapped_sites(draft: Draft) -> list[str]:
+def swapped_sites(draft: Draft, time_zone: str) -> list[str]:
     """The sites that make more sense with latitude and longitude the other way round."""
     positions = draft.positions
-    if positions and all(_in_portugal(_turned(position)) for position in positions.values()):
+    if _all_seem_swapped(draft, time_zone):
         return list(positions)
     centre = _centre(positions)
     return [name for name, position in positions.items() if _is_swapped(position, centre)]

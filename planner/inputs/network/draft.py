@@ -2,9 +2,11 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import permutations
 from typing import TypeVar
 
+from planner.domain.geography import is_on_globe
 from planner.domain.network import LatLon, Matrix, Network, Site
 
 Pair = tuple[str, str]  # from one site to another, by name
@@ -24,6 +26,7 @@ class Draft:
     invented: frozenset[str] = frozenset()  # the sites whose coordinates are not real
     # For each site taken from the network in use, its name there. Its orders carry that name.
     former_names: Mapping[str, str] = field(default_factory=dict)
+    outdated: frozenset[Pair] = frozenset()  # set before one of the two sites was moved
 
     @classmethod
     def of(cls, network: Network) -> "Draft":
@@ -47,6 +50,11 @@ class Draft:
     def positions(self) -> dict[str, LatLon]:
         """Of the sites that have one."""
         return {site.name: site.position for site in self.sites if site.position is not None}
+
+    @cached_property
+    def places(self) -> dict[str, LatLon]:
+        """The positions that are on the globe."""
+        return {name: place for name, place in self.positions.items() if is_on_globe(place)}
 
     @property
     def pairs(self) -> list[Pair]:
@@ -82,6 +90,7 @@ class Draft:
             frozenset(moved(dict.fromkeys(self.estimated))),
             frozenset(new_names[name] for name in self.invented if name in new_names),
             {new_names[now]: was for now, was in self.former_names.items() if now in new_names},
+            frozenset(moved(dict.fromkeys(self.outdated))),
         )
 
     def without_roads(self, pairs: Collection[Pair]) -> "Draft":
@@ -95,11 +104,13 @@ class Draft:
             km=kept(self.km),
             shapes=kept(self.shapes),
             estimated=self.estimated - dropped,
+            outdated=self.outdated - dropped,
         )
 
     def with_minutes(self, minutes: Mapping[Pair, float], estimated: bool = False) -> "Draft":
         marked = self.estimated.union(minutes) if estimated else self.estimated.difference(minutes)
-        return replace(self, minutes={**self.minutes, **minutes}, estimated=marked)
+        table, outdated = {**self.minutes, **minutes}, self.outdated.difference(minutes)
+        return replace(self, minutes=table, estimated=marked, outdated=outdated)
 
     def as_network(self, car_speed_kmh: float) -> Network:
         """Needs every road time. Gaps in the distances are filled from the times."""

@@ -6,7 +6,7 @@ from statistics import median
 
 from planner.domain.errors import Fault
 from planner.domain.geography import straight_km
-from planner.inputs.network.coordinate_checks import is_on_globe, listed
+from planner.inputs.network.coordinate_checks import listed
 from planner.inputs.network.draft import Draft, Pair
 from planner.language import Message, Number
 
@@ -109,7 +109,7 @@ def _is_slow(draft: Draft) -> bool:
 
 def _speeds_kmh(draft: Draft) -> dict[Pair, float]:
     """As the crow flies, from the coordinates or else from the length of the flights."""
-    positions = {name: place for name, place in draft.positions.items() if is_on_globe(place)}
+    positions = draft.places
     km = {(draft.sites[0].name, site.name): site.drone_km or 0.0 for site in draft.sites}
     km |= {
         (a, b): straight_km(positions[a], positions[b])

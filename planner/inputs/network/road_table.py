@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from itertools import islice
 
 from planner.domain.errors import Fault
+from planner.domain.geography import is_on_globe
 from planner.domain.limits import MAX_SITES
 from planner.domain.network import LatLon
 from planner.inputs.network.draft import Pair, Shape
@@ -66,7 +67,7 @@ class RoadTable:
         points: dict[Pair, list[LatLon]] = {}
         for row in rows:
             lat, lon = (parse_number(row.cell(columns[name])) for name in ("lat", "lon"))
-            if lat is None or lon is None or abs(lat) > 90 or abs(lon) > 180:
+            if lat is None or lon is None or not is_on_globe((lat, lon)):
                 self._report(row, Message("This point of a road is not on the globe."), cure)
             elif pair := self._pair(row, columns):
                 points.setdefault(pair, []).append((lat, lon))

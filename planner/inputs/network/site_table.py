@@ -31,6 +31,11 @@ def name_problem(name: str, taken: Collection[str]) -> tuple[Message, Message] |
     return None
 
 
+def not_a_coordinate(cell: Cell) -> tuple[Message, Message]:
+    problem = Message('"{text}" is not a coordinate.', text=shown(cell))
+    return problem, Message("Write latitude and longitude in degrees, such as 40.5284, -7.9919.")
+
+
 def too_many_sites(place: Message | str) -> InputError:
     problem = Message("There are more than {limit} sites.", limit=MAX_SITES)
     return InputError.of(place, problem, Message("Plan each part of the region on its own."))
@@ -99,8 +104,7 @@ class _Line:
             cells = split_coordinates(self.cell("coordinates"))
         unreadable = [cell for cell in cells if not is_empty(cell) and parse_degrees(cell) is None]
         for cell in unreadable:
-            problem = Message('"{text}" is not a coordinate.', text=shown(cell))
-            self.report(problem, Message("Write degrees, such as 40.5284 or -7.9919."), cell)
+            self.report(*not_a_coordinate(cell), cell)
         return (None, None) if unreadable else (parse_degrees(cells[0]), parse_degrees(cells[1]))
 
     def _amount(self, meaning: str, unit: str) -> float | None:

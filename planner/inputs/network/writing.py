@@ -14,10 +14,10 @@ def network_files(draft: Draft) -> dict[str, bytes]:
     return {f"{name}.csv": csv_bytes(rows) for name, rows in _tables(draft).items()}
 
 
-def network_zip(draft: Draft) -> bytes:
+def zipped(files: Mapping[str, bytes]) -> bytes:
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in network_files(draft).items():
+        for name, content in files.items():
             archive.writestr(name, content)
     return packed.getvalue()
 

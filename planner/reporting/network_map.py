@@ -1,0 +1,64 @@
+"""A network that is being set up, on the map: its sites, approved flights and fetched roads."""
+
+import folium
+from branca.element import MacroElement
+from folium.template import Template
+
+from planner.domain.network import Network, Site
+from planner.domain.settings import Settings
+from planner.inputs.network.draft import Draft
+from planner.language import _
+from planner.reporting.maps import base_map, legend_line
+from planner.reporting.style import CAR_COLOUR, DRONE_COLOUR
+
+# From farther out than this a click is a rough first guess, and the map should close in on it.
+LEAST_KEPT_ZOOM = 9
+
+
+def network_map(draft: Draft, settings: Settings, keeps_view: bool = False) -> folium.Map:
+    """With `keeps_view` it opens as it stood at the last click, and not fitted to the sites."""
+    places, pharmacy = draft.places, draft.places.get(draft.names[0])
+    flown = [s.name for s in draft.sites[1:] if s.drone_minutes is not None and s.name in places]
+    flights = [[pharmacy, places[name]] for name in flown if pharmacy]
+    # The way back is seldom another road, and would double the size of the page.
+    roads = list({frozenset(pair): list(shape) for pair, shape in draft.shapes.items()}.values())
+    legend = [legend_line(_("Road"), CAR_COLOUR)] if roads else []
+    legend += [legend_line(_("Approved flight"), DRONE_COLOUR, "dashed")] if flights else []
+    drawn = base_map(_sites_only(draft), settings, legend=legend)
+    if roads:
+        folium.PolyLine(roads, color=CAR_COLOUR, weight=2.5).add_to(drawn)
+    if flights:
+        folium.PolyLine(flights, color=DRONE_COLOUR, weight=2, dash_array="7 9").add_to(drawn)
+    _View(keeps_view).add_to(drawn)
+    return drawn
+
+
+def _sites_only(draft: Draft) -> Network:
+    """A network needs a home and road times, which a draft may lack and the map does not show."""
+    sites = [site if site.name in draft.places else Site(site.name) for site in draft.sites]
+    sites.append(Site(""))
+    zeros = ((0.0,) * len(sites),) * len(sites)
+    return Network(tuple(sites), zeros, coordinates_invented=bool(draft.invented))
+
+
+class _View(MacroElement):
+    _template = Template(
+        """
+        {% macro script(this, kwargs) %}
+        (function (map) {
+            map.getContainer().style.cursor = "crosshair";
+            const remember = () => sessionStorage.setItem(
+                "networkView", JSON.stringify([map.getCenter(), map.getZoom()]));
+            map.on("mousedown click", remember);
+            const view = JSON.parse(sessionStorage.getItem("networkView"));
+            if (!{{ this.keeps_view|tojson }} || !view || view[1] < {{ this.least_zoom }}) return;
+            map.fitBounds = () => map.setView(view[0], view[1], { animate: false });
+            map.fitBounds();
+        })({{ this._parent.get_name() }});
+        {% endmacro %}
+        """
+    )
+
+    def __init__(self, keeps_view: bool) -> None:
+        super().__init__()
+        self.keeps_view, self.least_zoom = keeps_view, LEAST_KEPT_ZOOM

@@ -1,0 +1,103 @@
+"""Adding, moving and removing sites with a click on the map."""
+
+from typing import Any
+
+import streamlit as st
+
+from planner.domain.errors import Fault
+from planner.domain.geography import straight_km
+from planner.domain.limits import MAX_SITES
+from planner.domain.network import LatLon
+from planner.inputs.network import edits
+from planner.inputs.network.draft import Draft
+from planner.inputs.network.site_rows import SITES
+from planner.inputs.network.site_table import name_problem, too_many_sites
+from planner.inputs.tables import cell_text, fold
+from planner.language import N_, _
+from planner.reporting.network_map import network_map
+from planner.ui.forms import remembered
+from planner.ui.maps import show_map
+from planner.ui.network_state import Workspace
+from planner.ui.state import current_case
+from planner.ui.text import plain, show_faults
+
+TOOLS = {"add": N_("Add a home"), "move": N_("Move a site"), "remove": N_("Remove a home")}
+
+
+def show_site_map(space: Workspace) -> None:
+    draft, settings = space.draft, current_case().settings
+    with st.container(horizontal=True, vertical_alignment="center"):
+        tool, name, faults = _tool(space)
+    drawn = network_map(draft, settings, space.keeps_view)
+    # With the tool in the key, a click that did nothing is not replayed under another tool.
+    key = f"network_map:{space.revision}:{tool}:{bool(faults)}"
+    wanted = "last_object_clicked" if tool == "remove" else "last_clicked"
+    click = _position(show_map(drawn, key, 420, [wanted]).get(wanted))
+    show_faults(faults)
+    if click is None or faults:
+        return
+    if tool == "remove":
+        space.change(_without_home_at(draft, click))
+    else:
+        space.change(edits.with_position(draft, name, click, settings))
+    space.keeps_view = True
+    st.rerun()
+
+
+def _tool(space: Workspace) -> tuple[str, str, list[Fault]]:
+    """What a click does, to which site, and what stands in its way."""
+    draft = space.draft
+    if not draft.places:
+        st.info(
+            _("Click the map where the pharmacy is, or paste its coordinates in the table below."),
+            icon=":material/ads_click:",
+        )
+        return "move", draft.names[0], []
+    tool = st.segmented_control(
+        _("A click on the map will"),
+        list(TOOLS),
+        format_func=lambda key: _(TOOLS[key]),
+        required=True,
+        label_visibility="collapsed",
+        **remembered("network_tool", TOOLS, "add"),
+    )
+    if tool == "add":
+        return tool, *_new_name(space)
+    if tool == "remove":
+        st.caption(_("Click the dot of the home."))
+        return tool, "", []
+    choice = remembered("moved_site", draft.names, draft.names[-1])
+    name = st.selectbox(_("Site"), draft.names, label_visibility="collapsed", width=220, **choice)
+    st.caption(plain(_("Click where {site} is.").format(site=name)))
+    return "move", name, []
+
+
+def _new_name(space: Workspace) -> tuple[str, list[Fault]]:
+    draft, suggested = space.draft, edits.next_home_name(space.draft)
+    typed = st.text_input(
+        _("Name of the new home"),
+        placeholder=suggested,
+        key=f"new_home:{space.revision}",
+        label_visibility="collapsed",
+        width=220,
+    )
+    st.caption(_("Type its name, then click where it is."))
+    name = cell_text(typed) or suggested
+    if len(draft.sites) >= MAX_SITES:
+        return name, list(too_many_sites(SITES).faults)
+    problem = name_problem(name, set(map(fold, draft.names)))
+    return name, [Fault(SITES, *problem)] if problem else []
+
+
+def _position(click: dict[str, Any] | None) -> LatLon | None:
+    """The map repeats the world to the east and the west."""
+    if not click:
+        return None
+    return round(click["lat"], 5), round((click["lng"] + 180) % 360 - 180, 5)
+
+
+def _without_home_at(draft: Draft, click: LatLon) -> Draft:
+    """A dot reports its own position, so a click on a line finds none. The last is on top."""
+    homes = [name for name in draft.names[1:] if name in draft.places]
+    found = [name for name in homes if straight_km(draft.places[name], click) < 0.002]
+    return edits.without_site(draft, found[-1]) if found else draft

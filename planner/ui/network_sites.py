@@ -1,0 +1,89 @@
+"""The table of sites and their approved flight routes."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from planner.inputs.network.edits import with_flights_in_range
+from planner.inputs.network.site_rows import SiteRow, rows_of, with_rows
+from planner.inputs.network.site_table import MAX_NAME_LENGTH
+from planner.language import _
+from planner.ui.network_state import Table, Workspace
+from planner.ui.state import current_case
+from planner.ui.text import show_faults
+
+LONGEST_FLIGHT = 10_000  # minutes or kilometres
+
+
+def show_site_table(space: Workspace) -> None:
+    table = space.table("sites")
+    if table.key not in st.session_state:
+        space.cell_faults = ()
+    st.caption(
+        _(
+            "The first row is the pharmacy. Type or paste new homes in the last row. To remove "
+            "one, tick it on the left and press Delete."
+        )
+    )
+    frame = pd.DataFrame(map(asdict, rows_of(table.base))).drop(columns="was")
+    st.data_editor(
+        frame.astype({"drone_minutes": float, "drone_km": float}),
+        key=table.key,
+        on_change=_apply,
+        args=(space, table),
+        column_config=_columns(),
+        num_rows="dynamic",
+        hide_index=True,
+        placeholder="",
+    )
+    with st.container():
+        show_faults(space.cell_faults)
+        approved = with_flights_in_range(space.draft, current_case().settings)
+        if approved != space.draft:
+            label = _("Mark every straight flight in range as approved")
+            st.button(label, icon=":material/flight:", on_click=space.change, args=(approved,))
+
+
+def _columns() -> dict[str, Any]:
+    amount: dict[str, Any] = {"min_value": 0.0, "max_value": LONGEST_FLIGHT}
+    return {
+        "name": st.column_config.TextColumn(_("Name"), max_chars=MAX_NAME_LENGTH),
+        "coordinates": st.column_config.TextColumn(
+            _("Latitude, longitude"),
+            help=_("As a map site copies them: 40.5284, -7.9919. They may be left empty."),
+        ),
+        "approved": st.column_config.CheckboxColumn(
+            _("Flight approved"),
+            help=_("Tick it to fill in a straight flight, or type the real time beside it."),
+            default=False,
+        ),
+        "drone_minutes": st.column_config.NumberColumn(_("Flight one way, min"), **amount),
+        "drone_km": st.column_config.NumberColumn(_("Flight, km"), **amount),
+    }
+
+
+def _apply(space: Workspace, table: Table) -> None:
+    changes = st.session_state[table.key]
+    rows = [
+        _edited(row, changes["edited_rows"].get(position, {}))
+        for position, row in enumerate(rows_of(table.base))
+        if position not in changes["deleted_rows"]
+    ]
+    rows += [_edited(SiteRow(), cells) for cells in changes["added_rows"]]
+    draft, faults = with_rows(table.base, rows, current_case().settings)
+    space.change(draft)
+    space.cell_faults = tuple(faults)
+    typed_flights = [row.flight for row in rows if row != SiteRow()]
+    # Otherwise something was filled in, which only a fresh table can show.
+    if faults or typed_flights == [row.flight for row in rows_of(draft)]:
+        table.revision = space.revision
+
+
+def _edited(row: SiteRow, cells: Mapping[str, Any]) -> SiteRow:
+    """An emptied cell comes as None, whatever its column."""
+    empty = asdict(SiteRow())
+    typed = {name: value for name, value in cells.items() if name in empty}
+    return replace(row, **{n: empty[n] if value is None else value for n, value in typed.items()})
