@@ -3,18 +3,20 @@
 import re
 import tomllib
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
 from planner.domain.errors import Fault, InputError
+from planner.domain.setting_faults import unknown_key
 from planner.domain.settings import Settings
 from planner.inputs.tables import decode_text, read_bytes
 from planner.language import Message
 
 SCENARIO_VERSION = 1
+HEADER_KEYS = ("scenario.version", "scenario.name")
 MAX_NAME_LENGTH = 60
 MAX_FILE_BYTES = 1_000_000
 MAX_SYNTAX_FAULTS = 20
@@ -44,13 +46,17 @@ def read_scenario(data: bytes, file_name: str, base: Settings) -> Scenario:
     if header is not None:
         _require_known_version(header, file_name)
         name, base = str(header.get("name", name)), Settings()
+        unknown = (key for key in header if f"scenario.{key}" not in HEADER_KEYS)
+        faults += (
+            _in_file(unknown_key(f"scenario.{key}", HEADER_KEYS), file_name) for key in unknown
+        )
     try:
         settings = base.changed(dict(_flattened(document)))
     except InputError as error:
-        raise InputError([*faults, *error.faults]) from None
+        raise InputError([*faults, *(_in_file(f, file_name) for f in error.faults)]) from None
     if faults:
         raise InputError(faults)
-    return Scenario(tidy_name(name), settings)
+    return Scenario(tidy_name(name) or tidy_name(file_name), settings)
 
 
 def scenario_toml(scenario: Scenario) -> bytes:
@@ -122,6 +128,10 @@ def _syntax_fault(file_name: str, row: int, line: str, is_repeated: bool) -> Fau
         'straight quotes ("09:00"), and use a point for decimals.'
     )
     return Fault(place, Message('"{text}" cannot be read.', text=shown), cure, row, shown)
+
+
+def _in_file(fault: Fault, file_name: str) -> Fault:
+    return replace(fault, place=f"{file_name}, {fault.place}")
 
 
 def _not_settings(file_name: str) -> Fault:

@@ -10,7 +10,7 @@ from plotly.offline import get_plotlyjs
 
 from planner.domain.case import Case, Progress, no_progress
 from planner.language import Message, _, current_language, long_date, short_date
-from planner.reporting.report_figures import headline_figures
+from planner.reporting.report_figures import business_figures, headline_figures
 from planner.reporting.report_inputs import (
     assumptions,
     basis,
@@ -64,7 +64,8 @@ def html_report(
         pays=business.pays,
         verdict=verdict(business),
         basis=basis(run),
-        cautions=answer.cautions,
+        cautions=[*answer.cautions, *run.notices],
+        returns=business_figures(business),
         comparisons=[
             _comparison(each, BASELINES[name].label) for name, each in answer.against.items()
         ],
@@ -89,7 +90,7 @@ def _section(key: str, study: Study) -> Section:
     chart = _embedded(STUDY_CHARTS[key](study.table), key)
     if not isinstance(study, ForesightStudy):
         return Section(study, chart)
-    days = study.widest_gap
+    days, operation = study.widest_gap, study.decided.case.operation
     captions = (
         _("The day with the widest gap, {day}, as the orders came"),
         _("The same day, {day}, with hindsight"),
@@ -97,7 +98,7 @@ def _section(key: str, study: Study) -> Section:
     plans = tuple(
         (
             caption.format(day=long_date(day.date)),
-            _embedded(timeline_chart(study.operation, day.trips, day.no_fly), f"plan-{index}"),
+            _embedded(timeline_chart(operation, day.trips, day.no_fly), f"plan-{index}"),
         )
         for index, (caption, day) in enumerate(zip(captions, days, strict=True))
     )

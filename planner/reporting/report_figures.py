@@ -1,17 +1,19 @@
-"""The five headline figures in words, the same on the page and in the report."""
+"""The headline figures in words, the same on the page and in the report."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from planner.language import N_, _, euros, number
+from planner.language import N_, _, euros, ngettext, number
+from planner.studies.business import BusinessCase
 from planner.studies.comparison import Comparison, Contrast
 
-_FORMATS: dict[str, tuple[str, Callable[[float], str]]] = {
-    "cost": (N_("Running cost"), lambda value: euros(value, 0)),
-    "co2": (N_("CO₂"), lambda value: _("{value} kg").format(value=number(value))),
-    "late": (N_("Late orders"), lambda value: number(value, 1)),
-    "lead_time": (N_("Mean lead time"), lambda value: _("{value} min").format(value=number(value))),
-    "staff": (N_("Staff time"), lambda value: _("{value} h").format(value=number(value, 1))),
+_FORMATS: dict[str, tuple[str, Callable[[float], str], str]] = {  # label, number and unit
+    "cost": (N_("Running cost"), lambda value: euros(value, 0), ""),
+    "co2": (N_("CO₂"), number, "kg"),
+    "late": (N_("Late orders"), lambda value: number(value, 1), ""),
+    "lead_time": (N_("Mean lead time"), number, "min"),
+    "staff": (N_("Staff time"), lambda value: number(value, 1), "h"),
 }
 
 
@@ -22,7 +24,6 @@ class HeadlineFigure:
     with_drone: str
     change: str  # empty when there is none to be seen
     likely_change: str  # empty with too few days
-    is_better: bool
 
 
 def headline_figures(comparison: Comparison, months: float) -> list[HeadlineFigure]:
@@ -30,21 +31,45 @@ def headline_figures(comparison: Comparison, months: float) -> list[HeadlineFigu
 
 
 def _figure(key: str, contrast: Contrast) -> HeadlineFigure:
-    label, text = _FORMATS[key]
+    label, digits, unit = _FORMATS[key]
 
-    def change(saving: float) -> str:
-        size = text(abs(saving))
-        return size if size == text(0) else f"{'-' if saving > 0 else '+'}{size}"
+    def text(value: float) -> str:
+        return f"{digits(abs(value))}\u00a0{unit}".strip()
 
-    likely = ""
+    change, likely = "", ""
+    if text(contrast.saving) != text(0):
+        change = f"{'-' if contrast.saving > 0 else '+'}{text(contrast.saving)}"
     if contrast.saving_interval is not None:
         least, most = contrast.saving_interval
-        likely = _("{low} to {high}").format(low=change(most), high=change(least))
+        if text(least) == text(most) == text(0):
+            likely = _("no change")
+        elif least >= 0:
+            likely = _("{low} to {high} less").format(low=digits(least), high=text(most))
+        elif most <= 0:
+            likely = _("{low} to {high} more").format(low=digits(-most), high=text(least))
+        else:
+            likely = _("{less} less to {more} more").format(less=text(most), more=text(least))
     return HeadlineFigure(
-        _(label),
-        text(contrast.car_only),
-        text(contrast.with_drone),
-        "" if change(contrast.saving) == text(0) else change(contrast.saving),
-        likely,
-        contrast.saving > 0,
+        _(label), text(contrast.car_only), text(contrast.with_drone), change, likely
     )
+
+
+def business_figures(business: BusinessCase) -> list[tuple[str, str, str]]:
+    """Payback, net present value and the highest price, each as label, value and meaning."""
+    months, highest = business.payback_months, business.highest_all_in_price
+    payback = _("Not paid back")
+    if months is not None:
+        payback = ngettext("{count} month", "{count} months", months).format(count=months)
+    return [
+        (_("Payback"), payback, _("When the savings have covered all payments, and stay ahead.")),
+        (
+            _("Net present value"),
+            euros(business.net_present_value, 0),
+            _("All savings less all payments over the years of use, in today's money."),
+        ),
+        (
+            _("Highest price a month"),
+            euros(math.floor(highest), 0) if highest > 0 else _("None"),
+            _("The drone pays if it, its batteries, insurance and upkeep together cost no more."),
+        ),
+    ]

@@ -1,5 +1,6 @@
 """One chart for each study. A cost is never drawn without its late orders."""
 
+import textwrap
 from collections.abc import Callable, Iterable, Sequence
 
 import plotly.graph_objects as go
@@ -19,6 +20,7 @@ from planner.studies.study import MONTHS_PER_YEAR, Table
 
 HEADROOM = 1.35  # above the tallest bar, for its label
 MOST_DAY_LABELS = 8
+LABEL_LETTERS = 16
 
 
 def payback_chart(business: BusinessCase) -> go.Figure:
@@ -161,7 +163,26 @@ def sensitivity_chart(table: Table) -> go.Figure:
 
 
 def scenario_chart(table: Table) -> go.Figure:
-    return _cost_bars(table, _labels(table, "name"))
+    names, costs, totals = _wrapped(table, "name"), table.numbers("cost"), table.numbers("total")
+    places = list(range(len(names)))  # two names may read the same
+    owning = [total - cost for total, cost in zip(totals, costs, strict=True)]
+    figure = go.Figure(layout={"barmode": "stack", "bargap": 0.45})
+    figure.add_bar(x=places, y=costs, name=_("Running cost"), marker_color=NEUTRAL_COLOUR)
+    figure.add_bar(x=places, y=owning, name=_("Owning the drone"), marker_color=DRONE_COLOUR)
+    for place, total, late in zip(places, totals, table.numbers("late"), strict=True):
+        text = "<br>".join(_cost_and_late(total, late))
+        figure.add_annotation(x=place, y=total, text=text, showarrow=False, yanchor="bottom")
+    figure.update_traces(hovertemplate="%{y:,.2f}").update_xaxes(tickvals=places, ticktext=names)
+    figure.update_yaxes(title=_("Cost a month, €"), range=[0, HEADROOM * max(totals) or 1])
+    return styled(figure)
+
+
+def improvement_chart(table: Table) -> go.Figure:
+    remarks = (
+        (_("gains {sum}") if gain > 0 else _("loses {sum}")).format(sum=euros(abs(gain), 0))
+        for gain in table.numbers("gain")
+    )
+    return _cost_bars(table, _wrapped(table, "change"), remarks)
 
 
 STUDY_CHARTS: dict[str, Callable[[Table], go.Figure]] = {
@@ -171,6 +192,7 @@ STUDY_CHARTS: dict[str, Callable[[Table], go.Figure]] = {
     "shifts": shift_chart,
     "foresight": foresight_chart,
     "sensitivity": sensitivity_chart,
+    "improvements": improvement_chart,
 }
 
 
@@ -202,3 +224,8 @@ def _cost_and_late(cost: float, late_orders: float) -> tuple[str, str]:
 
 def _labels(table: Table, key: str) -> list[str]:
     return [chart_text(cell) for cell in table.column(key)]
+
+
+def _wrapped(table: Table, key: str) -> list[str]:
+    names = (textwrap.wrap(str(cell), LABEL_LETTERS) for cell in table.column(key))
+    return ["<br>".join(map(chart_text, lines)) for lines in names]

@@ -23,3 +23,18 @@ def text_rows(table: Table) -> list[list[str]]:
         [cell_text(cell, column.kind) for cell, column in zip(row, table.columns, strict=True)]
         for row in table.rows
     ]
+
+
+def value_rows(table: Table) -> list[list[object]]:
+    """For a spreadsheet, which needs numbers without signs and separators."""
+    return [list(map(_value, row)) for row in table.rows]
+
+
+def headings(table: Table) -> list[str]:
+    return [str(column.label) for column in table.columns]
+
+
+def _value(cell: Cell) -> object:
+    if isinstance(cell, int | float):
+        return round(cell, 4)
+    return None if cell is None else str(cell)

@@ -9,6 +9,7 @@ from xlsxwriter import Workbook
 
 from planner.domain.case import Case, Progress, no_progress
 from planner.language import Message, _
+from planner.reporting.report_figures import business_figures
 from planner.reporting.report_inputs import assumptions, basis, inputs_table, settings_table
 from planner.reporting.workbook_sheets import days_table, orders_table, totals_table, trips_table
 from planner.studies.answer import Answer, answer_of
@@ -46,8 +47,19 @@ def _sheets(answer: Answer) -> Iterator[tuple[str, Table]]:
     studies = [comparison_study(comparison, label) for label, comparison in comparisons.items()]
     runs = {Message("Car and drone"): run}
     runs |= {label: comparison.car_only for label, comparison in comparisons.items()}
-    sentences = (verdict(answer.business), *studies[0].finding, *business.finding, *answer.cautions)
-    yield _("Answer"), _lines(Message("Should we buy the drone?"), (*sentences, basis(run)))
+    sentences: tuple[Cell, ...] = (
+        verdict(answer.business),
+        *studies[0].finding,
+        *business.finding,
+        *answer.cautions,
+    )
+    sentences += tuple(
+        f"{label}: {value}" for label, value, _why in business_figures(answer.business)
+    )
+    yield (
+        _("Answer"),
+        _lines(Message("Should we buy the drone?"), (*sentences, *run.notices, basis(run))),
+    )
     yield _("Totals"), totals_table(runs)
     yield _("Days"), days_table(runs)
     yield _("Trips"), trips_table(runs)
@@ -62,7 +74,7 @@ def _sheets(answer: Answer) -> Iterator[tuple[str, Table]]:
     yield _("Assumptions"), _lines(Message("Assumptions"), notes)
 
 
-def _lines(heading: Message, sentences: Iterable[Message]) -> Table:
+def _lines(heading: Message, sentences: Iterable[Cell]) -> Table:
     return Table((Column("line", heading, "text"),), tuple((line,) for line in sentences))
 
 

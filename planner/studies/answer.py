@@ -29,8 +29,8 @@ class Answer:
 
     @property
     def cautions(self) -> list[Message]:
-        others = list(self.against.items())[1:]
-        lines = [second_opinion(business, BASELINES[name].label) for name, business in others]
+        own, other = self.against
+        lines = [second_opinion(BASELINES[own].label, BASELINES[other].label, self.against[other])]
         if self.is_drone_added:
             drone = self.run.case.settings.drone
             lines.append(
@@ -41,7 +41,7 @@ class Answer:
                     batteries=drone.batteries,
                 )
             )
-        return [*lines, *cautions(self.business), *self.run.notices]
+        return [*lines, *cautions(self.business)]
 
 
 def answer_of(

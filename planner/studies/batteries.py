@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+from planner.dispatch.results import Run
 from planner.domain.case import Progress, no_progress
 from planner.language import Euros, Message, Number
 from planner.studies.baselines import with_same_cutoff
 from planner.studies.columns import RUN_COLUMNS, run_cells
+from planner.studies.comparison import chance_warnings
 from planner.studies.ownership import ownership_of
 from planner.studies.question import Question
 from planner.studies.runner import run_cases
@@ -21,6 +23,10 @@ COLUMNS = (
     *RUN_COLUMNS,
     Column("worth", Message("Each added battery saves, a month"), "euros"),
     Column("total", Message("Cost a month, with owning"), "euros"),
+)
+METHOD = Message(
+    "Batteries wear by the charge, so a spare costs little more than buying one earlier. The "
+    "decision moments stay as they are."
 )
 
 
@@ -38,29 +44,35 @@ def battery_study(question: Question, progress: Progress = no_progress) -> Study
         for count, run in runs.items()
     )
     table = Table(COLUMNS, rows)
-    return Study(TITLE, tuple(_finding(table, drone.batteries)), table, scope.notes)
+    finding = _finding(table, list(runs.values()), counts.index(drone.batteries))
+    return Study(TITLE, tuple(finding), table, (METHOD, *scope.notes))
 
 
-def _finding(table: Table, owned: int) -> Iterator[Message]:
+def _finding(table: Table, runs: list[Run], now: int) -> Iterator[Message]:
     counts, totals, late = (table.numbers(key) for key in ("batteries", "total", "late"))
-    best, now = totals.index(min(totals)), counts.index(owned)
+    best = min(range(len(runs)), key=lambda row: (round(totals[row], 2), row != now))
     if best == now:
         yield Message(
             "Keep the number of batteries at {count}: with their price counted, no other number "
             "tried is cheaper.",
-            count=owned,
+            count=Number(counts[now]),
         )
     else:
         yield Message(
-            "Change the number of batteries from {now} to {count}: with their price counted, that "
-            "saves {saving} a month, and late orders go from {late_now} to {late} a month.",
-            now=owned,
+            "With their price counted, changing the number of batteries from {now} to {count} "
+            "saves {saving} a month, with {late} late orders a month (now {late_now}).",
+            now=Number(counts[now]),
             count=Number(counts[best]),
             saving=Euros(totals[now] - totals[best]),
             late_now=Number(late[now], 1),
             late=Number(late[best], 1),
         )
-    if (worth := table.numbers("worth")[1]) > 0:
+        extra = ownership_of(runs[best]).monthly_cost - ownership_of(runs[now]).monthly_cost
+        yield from chance_warnings(runs[now], runs[best], extra)
+    # Where the drones outnumber the batteries, the first one added is not yet a spare.
+    drones = runs[now].case.settings.drone.count
+    spare = next(row for row, count in enumerate(counts) if count > drones)
+    if (worth := table.numbers("worth")[spare]) > 0:
         yield Message("The first spare is worth up to {worth} a month.", worth=Euros(worth))
     else:
         yield Message("The first spare saves nothing on these days.")

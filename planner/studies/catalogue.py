@@ -5,7 +5,15 @@ from dataclasses import dataclass
 
 from planner.domain.case import Progress, no_progress
 from planner.language import Message
-from planner.studies import batteries, cutoffs, foresight, next_day, sensitivity, shifts
+from planner.studies import (
+    batteries,
+    cutoffs,
+    foresight,
+    improvements,
+    next_day,
+    sensitivity,
+    shifts,
+)
 from planner.studies.question import Question
 from planner.studies.runner import part_of
 from planner.studies.study import Study
@@ -24,6 +32,7 @@ STUDIES = {
     "shifts": Entry(shifts.TITLE, shifts.shift_study),
     "foresight": Entry(foresight.TITLE, foresight.foresight_study),
     "sensitivity": Entry(sensitivity.TITLE, sensitivity.sensitivity_study),
+    "improvements": Entry(improvements.TITLE, improvements.improvement_study),
 }
 
 

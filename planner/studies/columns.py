@@ -4,11 +4,10 @@ from planner.dispatch.results import Run
 from planner.language import Message
 from planner.studies.study import Column, months_of
 
-COST = Column("cost", Message("Cost a month"), "euros")
-LATE = Column("late", Message("Late orders a month"))
+GAIN = Column("gain", Message("Gain a month, after owning"), "euros")
 RUN_COLUMNS = (
-    COST,
-    LATE,
+    Column("cost", Message("Running cost a month"), "euros"),
+    Column("late", Message("Late orders a month")),
     Column("car_trips", Message("Car trips a month")),
     Column("flights", Message("Flights a month")),
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 from numpy.typing import NDArray
@@ -63,23 +64,43 @@ class Comparison:
 
 
 def compare_runs(car_only: Run, with_drone: Run) -> Comparison:
-    """Both runs must have faced the same orders on the same days."""
-    day_count, months = with_drone.working_day_count, months_of(with_drone)
-    weights = np.ones((1, day_count))
-    if len(with_drone.days) >= FEWEST_DAYS_TO_RESAMPLE:
-        # Both operations get the same draws: a busy day is busy for both.
-        generator = np.random.default_rng(with_drone.case.settings.dispatch.seed)
-        draws = generator.multinomial(day_count, np.full(day_count, 1 / day_count), RESAMPLES)
+    """Both runs must have faced the same orders."""
+    return Comparison(car_only, with_drone, contrasts(car_only, with_drone, months_of(with_drone)))
+
+
+def contrasts(first: Run, second: Run, months: float) -> dict[str, Contrast]:
+    """Monthly figures. Both runs get the same draws of days: a busy day is busy for both."""
+    dates: list[date | None] = [*sorted({day.date for day in (*first.days, *second.days)})]
+    has_enough_days = len(dates) >= FEWEST_DAYS_TO_RESAMPLE
+    dates += [None] * (second.working_day_count - len(dates))  # days without orders count too
+    count = len(dates)
+    weights = np.ones((1, count))
+    if has_enough_days:
+        generator = np.random.default_rng(second.case.settings.dispatch.seed)
+        draws = generator.multinomial(count, np.full(count, 1 / count), RESAMPLES)
         weights = np.vstack([weights, draws])
-    orders = np.maximum(1, weights @ _by_day(with_drone, lambda measures: measures.orders))
-    monthly = {}
-    for key, yardstick in YARDSTICKS.items():
-        before, after = (
-            weights @ _by_day(run, yardstick.of) / (orders if yardstick.per_order else months)
-            for run in (car_only, with_drone)
-        )
-        monthly[key] = Contrast(float(before[0]), float(after[0]), _interval((before - after)[1:]))
-    return Comparison(car_only, with_drone, monthly)
+
+    def resampled(run: Run, yardstick: Yardstick) -> NDArray[np.float64]:
+        by_date: dict[date | None, Measures] = {day.date: day.measures for day in run.days}
+        days = [by_date.get(day, Measures()) for day in dates]
+        sums = weights @ np.array([yardstick.of(day) for day in days])
+        if not yardstick.per_order:
+            return np.asarray(sums / months)
+        return np.asarray(sums / np.maximum(1, weights @ np.array([day.orders for day in days])))
+
+    pairs = {key: (resampled(first, y), resampled(second, y)) for key, y in YARDSTICKS.items()}
+    return {
+        key: Contrast(float(before[0]), float(after[0]), _interval((before - after)[1:]))
+        for key, (before, after) in pairs.items()
+    }
+
+
+def chance_warnings(now: Run, changed: Run, extra_monthly_cost: float = 0) -> list[Message]:
+    """For a change that looks cheaper: says so when that may be the luck of these days."""
+    interval = contrasts(now, changed, months_of(now))["cost"].saving_interval
+    if interval is not None and interval[0] > extra_monthly_cost:
+        return []
+    return [Message("That saving may be chance: on other days like these it could be a loss.")]
 
 
 def comparison_study(comparison: Comparison, title: Message) -> Study:
@@ -157,13 +178,6 @@ def _notes(comparison: Comparison) -> tuple[Message, ...]:
         "flights is added in the business case."
     )
     return spread, staff
-
-
-def _by_day(run: Run, of: Callable[[Measures], float]) -> NDArray[np.float64]:
-    """Working days without orders count too, as zeros."""
-    values = np.zeros(run.working_day_count)
-    values[: len(run.days)] = [of(day.measures) for day in run.days]
-    return values
 
 
 def _interval(savings: NDArray[np.float64]) -> Interval | None:

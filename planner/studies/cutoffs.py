@@ -14,6 +14,7 @@ from planner.domain.case import Case, Progress, no_progress
 from planner.domain.orders import Order
 from planner.language import Euros, Message, Number
 from planner.studies.columns import RUN_COLUMNS, run_cells
+from planner.studies.comparison import chance_warnings
 from planner.studies.question import Question
 from planner.studies.runner import run_cases
 from planner.studies.study import Cell, Column, Study, Table, months_of
@@ -44,7 +45,7 @@ def cutoff_study(question: Question, progress: Progress = no_progress) -> Study:
     ]
     runs, now = run_cases(cases, progress), minutes.index(own)
     table = Table(COLUMNS, tuple(_row(run, months_of(runs[now])) for run in runs))
-    return Study(TITLE, tuple(_finding(table, now)), table, (METHOD, *scope.notes))
+    return Study(TITLE, tuple(_finding(table, runs, now)), table, (METHOD, *scope.notes))
 
 
 def other_cutoffs(case: Case) -> list[int]:
@@ -97,7 +98,7 @@ def _row(run: Run, months: float) -> tuple[Cell, ...]:
     )
 
 
-def _finding(table: Table, now: int) -> Iterator[Message]:
+def _finding(table: Table, runs: list[Run], now: int) -> Iterator[Message]:
     clocks, costs, late = table.column("cutoff"), table.numbers("cost"), table.numbers("late")
     carried, overtime = table.numbers("carried_share"), table.numbers("overtime")
     cheapest = min(range(len(costs)), key=lambda row: (round(costs[row]), row != now))
@@ -116,6 +117,7 @@ def _finding(table: Table, now: int) -> Iterator[Message]:
             late=Number(late[cheapest], 1),
             own_late=Number(late[now], 1),
         )
+        yield from chance_warnings(runs[now], runs[cheapest])
     if now > 0 and cheapest != 0:
         yield Message(
             "At {time}, {share}% of orders would wait until the next day.",

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from planner.dispatch.results import DayResult
+from planner.dispatch.results import DayResult, Run
 from planner.domain.case import Progress, no_progress
-from planner.domain.operation import Operation
 from planner.language import Euros, Message, Number
 from planner.studies.question import Question
 from planner.studies.runner import part_of, run_cases
@@ -37,8 +36,12 @@ METHOD = Message(
 
 @dataclass(frozen=True, kw_only=True)
 class ForesightStudy(Study):
-    operation: Operation
-    days: tuple[tuple[DayResult, DayResult], ...]  # as decided, and with hindsight
+    decided: Run
+    hindsight: Run  # may end earlier
+
+    @property
+    def days(self) -> list[tuple[DayResult, DayResult]]:
+        return list(zip(self.decided.days, self.hindsight.days, strict=False))
 
     @property
     def widest_gap(self) -> tuple[DayResult, DayResult]:
@@ -52,7 +55,6 @@ def foresight_study(question: Question, progress: Progress = no_progress) -> For
         case = scope.case.changed({"dispatch.policy": "rules"})
         notes.append(Message("Hindsight is your own choice, so it is set against the rules."))
     (own,) = run_cases([case], part_of(progress, 0, 2))
-    decided = {day.date: day for day in own.days}
     seconds = case.settings.solver.time_limit_seconds
     changes = {
         "dispatch.policy": "hindsight",
@@ -61,10 +63,9 @@ def foresight_study(question: Question, progress: Progress = no_progress) -> For
         else min(seconds, SECONDS_PER_DAY),
     }
     (best,) = run_cases([scope.case.changed(changes)], part_of(progress, 1, 2))
-    days = tuple((decided[day.date], day) for day in best.days)
-    table = Table(COLUMNS, tuple(_row(*pair) for pair in days))
+    table = Table(COLUMNS, tuple(map(_row, own.days, best.days)))
     finding = tuple(_finding(table, sum(not day.proven_optimal for day in best.days)))
-    return ForesightStudy(TITLE, finding, table, tuple(notes), operation=case.operation, days=days)
+    return ForesightStudy(TITLE, finding, table, tuple(notes), decided=own, hindsight=best)
 
 
 def _row(decided: DayResult, best: DayResult) -> tuple[Cell, ...]:
@@ -81,8 +82,8 @@ def _finding(table: Table, unproven_days: int) -> Iterator[Message]:
     costs, best_costs = table.numbers("cost"), table.numbers("best_cost")
     cost, best = sum(costs), sum(best_costs)
     yield Message(
-        "Deciding as the orders come costs {cost} over these days; knowing each day in advance "
-        "would cost {best}, and take late orders from {late} to {best_late}.",
+        "Deciding as the orders come costs {cost} over these days (late orders: {late}); knowing "
+        "each day in advance would cost {best} (late orders: {best_late}).",
         cost=Euros(cost),
         best=Euros(best),
         late=Number(sum(table.numbers("late"))),
@@ -90,8 +91,8 @@ def _finding(table: Table, unproven_days: int) -> Iterator[Message]:
     )
     if cost - best > SAME_COST_EUROS:
         yield Message(
-            "So no way of deciding is likely to save more than {share}% of today's cost. Days "
-            "that already cost no more than with hindsight: {count} of {total}.",
+            "So better decisions alone are unlikely to save more than {share}%. Days that already "
+            "cost no more than with hindsight: {count} of {total}.",
             share=Number(100 * (cost - best) / cost),
             count=sum(a - b <= SAME_COST_EUROS for a, b in zip(costs, best_costs, strict=True)),
             total=len(costs),

@@ -20,7 +20,7 @@ class Baseline:
 
 BASELINES: dict[BaselineName, Baseline] = {
     "rounds": Baseline(Message("Today's fixed rounds by car"), fixed_rounds),
-    "same_policy": Baseline(Message("The same way of deciding, with no drone"), without_drone),
+    "same_policy": Baseline(Message("Same way of deciding, no drone"), without_drone),
 }
 
 

@@ -9,6 +9,7 @@ from planner.domain.errors import InputError
 from planner.language import Euros, Message, Number
 from planner.studies.baselines import with_same_cutoff
 from planner.studies.business import BusinessCase, business_case
+from planner.studies.columns import GAIN
 from planner.studies.comparison import compare_runs
 from planner.studies.question import BASELINES, Question
 from planner.studies.runner import run_cases
@@ -84,7 +85,7 @@ COLUMNS = (
     Column("cost", Message("With drone: cost a month"), "euros"),
     Column("late", Message("With drone: late orders a month")),
     Column("saving", Message("Saving a month"), "euros"),
-    Column("gain", Message("After the cost of owning"), "euros"),
+    GAIN,
 )
 METHOD = Message(
     "One input changes at a time, and both operations are planned again. No-fly days are drawn at "
@@ -137,8 +138,8 @@ def _finding(trials: list[Trial], results: list[BusinessCase]) -> Iterator[Messa
     (_as_set, base), *others = zip(trials, results, strict=True)
     trial, result = max(others, key=lambda pair: abs(pair[1].saving - base.saving))
     yield Message(
-        "What matters most is this: {factor}. At {value}, the drone saves {saving} a month instead "
-        "of {base}.",
+        "The change that matters most is {factor} at {value}: the drone then saves {saving} a "
+        "month instead of {base}.",
         factor=trial.label,
         value=trial.value,
         saving=Euros(result.saving, 0),

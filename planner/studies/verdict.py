@@ -42,25 +42,37 @@ def verdict(business: BusinessCase) -> Message:
     )
 
 
-def second_opinion(business: BusinessCase, baseline: Message) -> Message:
-    """The verdict against the other baseline."""
-    values = {"baseline": baseline, "saving": Euros(business.saving, 0)}
+def second_opinion(own: Message, other: Message, business: BusinessCase) -> Message:
+    """Names the verdict's baseline, and gives the verdict against the other one."""
+    values = {"own": own, "other": other, "saving": Euros(business.saving, 0)}
     if business.pays:
         return Message(
-            'Compared with "{baseline}", the drone saves {saving} a month, and pays.', **values
+            'That is against "{own}". Against "{other}", the drone saves {saving} a month, and '
+            "pays.",
+            **values,
         )
     return Message(
-        'Compared with "{baseline}", the drone saves {saving} a month, and does not pay.', **values
+        'That is against "{own}". Against "{other}", the drone saves {saving} a month, and does '
+        "not pay.",
+        **values,
     )
 
 
 def cautions(business: BusinessCase) -> Iterator[Message]:
     """What a reader must know before acting on the verdict."""
     run = business.comparison.with_drone
+    late, co2 = (business.comparison.monthly[key].saving for key in ("late", "co2"))
     if business.is_close_call:
         yield Message("It is a close call: other days like these could turn the answer.")
-    if business.comparison.monthly["late"].saving < 0:
+    if late < 0:
         yield Message("More orders are late with the drone than without. No price is put on that.")
+    elif late > 0 and co2 > 0:
+        yield Message(
+            "No price is put on its other gains: {late} fewer late orders and {co2} kg less CO₂ a "
+            "month.",
+            late=Number(late, 1),
+            co2=Number(co2),
+        )
     if run.case.settings.dispatch.policy == "hindsight":
         yield Message(
             "These plans know each day's orders in advance, so no pharmacy can match them. "
@@ -79,8 +91,8 @@ def what_would_turn_it(business: BusinessCase) -> Iterator[Message]:
         return
     if business.highest_lease_per_drone >= 1:
         yield Message(
-            "With the other costs as entered, a drone pays up to a purchase price of {price}, or "
-            "a lease of {lease} a month.",
+            "With the other costs as entered, a drone pays if bought for at most {price}, or leased "
+            "for at most {lease} a month.",
             price=Euros(math.floor(business.highest_purchase_price_per_drone), 0),
             lease=Euros(math.floor(business.highest_lease_per_drone), 0),
         )
@@ -88,8 +100,8 @@ def what_would_turn_it(business: BusinessCase) -> Iterator[Message]:
         yield Message("Even a free drone would not cover its batteries, insurance and upkeep.")
     if (rate := business.break_even_staff_cost_per_hour) is not None:
         yield Message(
-            "It frees {hours} staff hours a month, and would pay if each were worth {rate} or "
-            "more. They now count at {now}.",
+            "It frees {hours} staff hours a month, and would pay at a staff cost of {rate} an "
+            "hour or more (now {now}).",
             hours=Number(business.staff_hours_freed, 1),
             rate=Euros(math.ceil(100 * rate) / 100),
             now=Euros(business.staff_cost_per_hour),

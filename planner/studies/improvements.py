@@ -1,0 +1,75 @@
+"""Whether a better way of deciding, or fuller flights, would change the answer."""
+
+from collections.abc import Iterator
+
+from planner.domain.case import Case, Progress, no_progress
+from planner.language import Euros, Message, Number
+from planner.studies.baselines import with_same_cutoff
+from planner.studies.business import business_case
+from planner.studies.columns import GAIN, RUN_COLUMNS, run_cells
+from planner.studies.comparison import compare_runs
+from planner.studies.question import BASELINES, Question
+from planner.studies.runner import run_cases
+from planner.studies.steps import DRONE_OPTIONS, IMPROVEMENTS, LABELS, step_cases
+from planner.studies.study import Column, Listed, Study, Table
+
+TITLE = Message("Getting more from the drone")
+TRIED_ALONE = ("lookahead", "combine_orders", "split_orders", "partial_recharge")
+TOGETHER = Message("All, deciding at any minute")
+
+COLUMNS = (Column("change", Message("Change"), "text"), *RUN_COLUMNS, GAIN)
+METHOD = Message(
+    "Each change is made alone to the paper's method, and then all together. Combining and "
+    "splitting orders, and recharging in part, depend on what the drone's supplier and the homes "
+    "allow: ask before you count on them. Try them on the What-if page."
+)
+
+
+def improvement_study(question: Question, progress: Progress = no_progress) -> Study:
+    scope = question.scope(keep_policy=True)
+    cases = _changed_cases(scope.case)
+    # The drone's options change nothing for the car, so those changes share its run.
+    plain_drone, baseline_of = dict.fromkeys(DRONE_OPTIONS, False), BASELINES[question.baseline].of
+    car_only = [baseline_of(case.changed(plain_drone)) for case in cases.values()]
+    runs = run_cases([*cases.values(), *car_only], progress)
+    rows = tuple(
+        (label, *run_cells(run), business_case(compare_runs(by_car, run)).gain)
+        for label, run, by_car in zip(cases, runs, runs[len(cases) :], strict=False)
+    )
+    table = Table(COLUMNS, rows)
+    return Study(TITLE, tuple(_finding(list(cases), table)), table, (METHOD, *scope.notes))
+
+
+def _changed_cases(case: Case) -> dict[Message, Case]:
+    steps = step_cases(case)
+    alone = {
+        LABELS[key]: with_same_cutoff(steps["paper"], IMPROVEMENTS[key]) for key in TRIED_ALONE
+    }
+    return {LABELS["paper"]: steps["paper"], **alone, TOGETHER: list(steps.values())[-1]}
+
+
+def _finding(labels: list[Message], table: Table) -> Iterator[Message]:
+    gains, costs, late = (table.numbers(key) for key in ("gain", "cost", "late"))
+    best = gains.index(max(gains))
+    values = {
+        "change": labels[best],
+        "gain": Euros(abs(gains[best]), 0),
+        "cost": Euros(costs[best], 0),
+        "late": Number(late[best], 1),
+    }
+    if gains[best] > 0:
+        yield Message(
+            'Run in the best way tried, "{change}", the drone pays: it gains {gain} a month after '
+            "the cost of owning it.",
+            **values,
+        )
+    else:
+        yield Message(
+            'Even run in the best way tried, "{change}", the drone does not pay: it loses {gain} '
+            "a month.",
+            **values,
+        )
+    yield Message("Running costs are then {cost} a month, with {late} late orders.", **values)
+    enough = tuple(label for label, gain in zip(labels[:-1], gains, strict=False) if gain > 0)
+    if gains[0] <= 0 and enough:
+        yield Message("One of these alone is enough to make it pay: {list}.", list=Listed(enough))

@@ -1,0 +1,86 @@
+"""Named scenarios side by side, each on the loaded orders and network."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from planner.dispatch.period import period_of
+from planner.dispatch.results import Run
+from planner.domain.case import Case, Progress, no_progress
+from planner.domain.errors import InputError
+from planner.inputs.settings_file import Scenario
+from planner.language import Euros, Message, Number
+from planner.studies.columns import RUN_COLUMNS, run_cells
+from planner.studies.ownership import ownership_of
+from planner.studies.runner import run_cases
+from planner.studies.study import Cell, Column, Study, Table, months_of
+
+COLUMNS = (
+    Column("name", Message("Scenario"), "text"),
+    Column("total", Message("Cost a month, with owning"), "euros"),
+    *RUN_COLUMNS,
+    Column("co2", Message("CO₂ a month, kg")),
+    Column("lead_time", Message("Mean lead time, min"), "count"),
+    Column("staff", Message("Staff hours a month")),
+    Column("carried", Message("Orders carried over a month")),
+)
+METHOD = Message(
+    "Every scenario is planned on the orders, the network and the dates now loaded, at its own "
+    "prices. Owning is what its drones and batteries cost."
+)
+
+
+def scenario_study(
+    case: Case, scenarios: Sequence[Scenario], progress: Progress = no_progress
+) -> Study:
+    runs = run_cases([scenario_case(case, scenario) for scenario in scenarios], progress)
+    table = Table(COLUMNS, tuple(map(_row, scenarios, runs)))
+    notices = dict.fromkeys(notice for run in runs for notice in run.notices)
+    return Study(Message("Side by side"), tuple(_finding(table)), table, (METHOD, *notices))
+
+
+def scenario_case(case: Case, scenario: Scenario) -> Case:
+    """Raises `InputError`, naming the scenario, when it does not suit the orders."""
+    changed = replace(case, settings=scenario.settings)
+    try:
+        period_of(changed)
+    except InputError as error:
+        raise InputError(replace(fault, place=scenario.name) for fault in error.faults) from None
+    return changed
+
+
+def differing_keys(scenarios: Sequence[Scenario]) -> list[str]:
+    first, *others = (scenario.settings.flat() for scenario in scenarios)
+    return [key for key, value in first.items() if any(other[key] != value for other in others)]
+
+
+def _row(scenario: Scenario, run: Run) -> tuple[Cell, ...]:
+    totals, months = run.totals, months_of(run)
+    has_drone = run.case.settings.drone.count > 0
+    return (
+        scenario.name,
+        totals.cost / months + (ownership_of(run).monthly_cost if has_drone else 0),
+        *run_cells(run),
+        totals.co2_kg / months,
+        totals.mean_lead_time_minutes,
+        totals.staff_minutes / 60 / months,
+        totals.carried_over_orders / months,
+    )
+
+
+def _finding(table: Table) -> Iterator[Message]:
+    names, totals, late = table.column("name"), table.numbers("total"), table.numbers("late")
+    cheapest = min(range(len(names)), key=lambda row: (totals[row], late[row]))
+    punctual = min(range(len(names)), key=lambda row: (late[row], totals[row]))
+
+    def values(row: int) -> dict[str, object]:
+        return {"name": names[row], "cost": Euros(totals[row], 0), "late": Number(late[row], 1)}
+
+    yield Message(
+        '"{name}" is the cheapest, with owning counted: {cost} and {late} late orders a month.',
+        **values(cheapest),
+    )
+    if punctual != cheapest:
+        yield Message(
+            '"{name}" has the fewest late orders, {late} a month, and costs {cost}.',
+            **values(punctual),
+        )

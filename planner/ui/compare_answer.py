@@ -1,0 +1,86 @@
+"""The top of the Compare page: the verdict, and the five figures behind it."""
+
+import streamlit as st
+
+from planner.language import N_, _
+from planner.reporting.report_figures import HeadlineFigure, headline_figures
+from planner.reporting.report_inputs import basis
+from planner.studies.answer import Answer, answer_of
+from planner.studies.comparison import comparison_study
+from planner.studies.question import BASELINES, BaselineName
+from planner.studies.study import MONTHS_PER_YEAR
+from planner.studies.verdict import verdict, what_would_turn_it
+from planner.ui.computed import computed
+from planner.ui.forms import remembered
+from planner.ui.state import current_case
+from planner.ui.text import bullets, plain
+
+SPANS = {1: N_("A month"), MONTHS_PER_YEAR: N_("A year")}
+FIGURE_WIDTH_PIXELS = 168
+
+
+def chosen_answer() -> Answer:
+    case = current_case()
+    baseline: BaselineName = st.session_state.get("remembered:baseline", "rounds")
+    return computed(
+        ("answer", case, baseline),
+        _("Planning the days with and without the drone…"),
+        lambda progress: answer_of(case, baseline, progress),
+    )
+
+
+def show_verdict(answer: Answer) -> None:
+    business = answer.business
+    box = st.success if business.pays else st.warning
+    box(
+        f"### {plain(verdict(business))}\n{plain(' '.join(map(str, what_would_turn_it(business))))}"
+    )
+    st.markdown(bullets(answer.cautions))
+    with st.container(border=True):
+        months = _choices()
+        study = comparison_study(business.comparison, BASELINES[answer.question.baseline].label)
+        st.markdown(f"**{plain(study.finding[0])}**")
+        with st.container(horizontal=True):
+            for figure in headline_figures(business.comparison, months):
+                _show_figure(figure)
+    st.caption(plain(" ".join(map(str, (*answer.run.notices, basis(answer.run), *study.notes)))))
+
+
+def _choices() -> int:
+    """Returns the months that the figures are to cover."""
+    with st.container(horizontal=True, horizontal_alignment="distribute"):
+        st.segmented_control(
+            _("Compared with"),
+            list(BASELINES),
+            format_func=lambda name: str(BASELINES[name].label),
+            required=True,
+            help=_(
+                "Fixed rounds send everything waiting by car, twice a day. The other choice "
+                "keeps your decision times and only takes the drone away, so it shows what the "
+                "drone itself adds."
+            ),
+            **remembered("baseline", BASELINES, "rounds"),
+        )
+        months: int = st.segmented_control(
+            _("Figures for"),
+            list(SPANS),
+            format_func=lambda span: _(SPANS[span]),
+            required=True,
+            **remembered("span", SPANS, 1),
+        )
+    return months
+
+
+def _show_figure(figure: HeadlineFigure) -> None:
+    with st.container(width=FIGURE_WIDTH_PIXELS, gap="xsmall"):
+        st.metric(
+            figure.label,
+            figure.with_drone,
+            figure.change or None,
+            delta_color="inverse",
+            delta_arrow="off",
+        )
+        lines = [_("Car only: {value}").format(value=figure.car_only)]
+        if figure.likely_change:
+            lines.append(_("Likely {range}").format(range=figure.likely_change))
+        st.caption("  \n".join(map(plain, lines)))

@@ -1,0 +1,63 @@
+"""How to run the drone: every study's finding, then each with its chart and table."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from planner.language import _
+from planner.reporting.study_charts import STUDY_CHARTS
+from planner.studies.catalogue import STUDIES
+from planner.studies.foresight import ForesightStudy
+from planner.studies.question import Question
+from planner.studies.study import Study
+from planner.ui.compare_parts import show_finding, show_table_and_notes
+from planner.ui.computed import computed
+from planner.ui.day_view import pick_day, show_day
+from planner.ui.forms import remembered
+from planner.ui.text import plain, show_chart
+
+
+def with_chosen_depth(question: Question) -> Question:
+    """Offers the slow way only where the quick one gives something up."""
+    if not question.scope().notes:
+        return question
+    thorough = st.toggle(
+        _("Study every day with my own settings, however long it takes"),
+        help=_("Otherwise the studies take short cuts, and each says which."),
+        **remembered("thorough", (False, True), False),
+    )
+    return replace(question, thorough=thorough)
+
+
+def show_studies(question: Question) -> None:
+    """Each study appears as soon as it is ready."""
+    summary = st.container(border=True, gap="xsmall")
+    for position, (name, entry) in enumerate(STUDIES.items(), 1):
+        label = _("Study {number} of {count}: {title}…").format(
+            number=position, count=len(STUDIES), title=entry.title
+        )
+        with summary:
+            study = computed(("study", name, question), label, partial(entry.run, question))
+            st.markdown(f"**{plain(study.title)}.** {plain(study.finding[0])}")
+        _show_study(name, study)
+
+
+def _show_study(name: str, study: Study) -> None:
+    st.subheader(plain(study.title), anchor=False)
+    show_finding(study)
+    show_chart(STUDY_CHARTS[name](study.table), f"study:{name}")
+    show_table_and_notes(study, name)
+    if isinstance(study, ForesightStudy):
+        _show_two_plans(study)
+
+
+def _show_two_plans(study: ForesightStudy) -> None:
+    if not st.toggle(_("See a day's two plans side by side"), key="two_plans"):
+        return
+    day = pick_day(study.hindsight, "foresight", study.widest_gap[0].date)
+    plans = {_("As the orders come"): study.decided, _("With hindsight"): study.hindsight}
+    for index, (column, (title, run)) in enumerate(zip(st.columns(2), plans.items(), strict=True)):
+        with column:
+            st.markdown(f"#### {plain(title)}")
+            show_day(run, day, f"foresight:{index}", narrow=True)

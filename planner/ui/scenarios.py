@@ -1,0 +1,149 @@
+"""Saving, using, downloading and loading named scenarios. Nothing here simulates."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+
+import streamlit as st
+
+from planner.domain.errors import Fault, InputError
+from planner.domain.settings import Settings
+from planner.inputs.scenario_store import ScenarioStore
+from planner.inputs.settings_file import MAX_NAME_LENGTH, Scenario, read_scenario, scenario_toml
+from planner.language import Message, _
+from planner.live.store import data_folder
+from planner.studies.scenarios import scenario_case
+from planner.ui.state import current_case, set_case
+from planner.ui.text import plain, show_faults
+
+NAME_KEY, OUTCOME_KEY, UPLOADS_KEY = "scenario:name", "scenario:outcome", "scenario:uploads"
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """Of the last click, shown once."""
+
+    done: Message | None = None
+    undo: Callable[[], object] | None = None
+    faults: tuple[Fault, ...] = ()
+
+
+def scenario_store() -> ScenarioStore:
+    return ScenarioStore(data_folder() / "scenarios")
+
+
+def show_scenarios() -> None:
+    store = scenario_store()
+    _show_save_form()
+    _show_outcome()
+    show_faults(store.faults())
+    if not (scenarios := store.scenarios()):
+        st.caption(_("No scenario is saved yet. Save these settings, change some, and save again."))
+    for scenario in scenarios:
+        _show_saved(scenario)
+    # A new key empties the box, so that the same file can be loaded again.
+    key = f"scenario:files:{st.session_state.get(UPLOADS_KEY, 0)}"
+    st.file_uploader(
+        _("Load scenario or settings files"),
+        type=["toml", "txt"],
+        accept_multiple_files=True,
+        key=key,
+        on_change=_act,
+        args=(_load, key),
+    )
+
+
+def _show_save_form() -> None:
+    with (
+        st.form("scenario:form", clear_on_submit=True, border=False),
+        st.container(horizontal=True, vertical_alignment="bottom"),
+    ):
+        st.text_input(
+            _("Name for the settings in use"),
+            max_chars=MAX_NAME_LENGTH,
+            key=NAME_KEY,
+            help=_("A scenario holds every setting and price, but no orders and no network."),
+        )
+        st.form_submit_button(
+            _("Save scenario"), on_click=_act, args=(_save,), icon=":material/save:"
+        )
+
+
+def _show_saved(scenario: Scenario) -> None:
+    name, in_use = scenario.name, scenario.settings == current_case().settings
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{plain(name)}**", width="stretch")
+        label = _("In use") if in_use else _("Use")
+        st.button(label, f"use:{name}", on_click=_act, args=(_use, scenario), disabled=in_use)
+        stem = re.sub(r"\W+", "-", name).strip("-") or "scenario"
+        data, key = scenario_toml(scenario), f"download:{name}"
+        st.download_button(_("Download"), data, f"{stem}.toml", key=key, on_click="ignore")
+        st.button(_("Delete"), f"delete:{name}", on_click=_act, args=(_delete, scenario))
+
+
+def _show_outcome() -> None:
+    outcome: Outcome = st.session_state.pop(OUTCOME_KEY, Outcome())
+    with st.container():
+        if outcome.done is not None:
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.success(plain(outcome.done), icon=":material/check_circle:")
+                if outcome.undo is not None:
+                    st.button(_("Undo"), "scenario:undo", on_click=_act, args=(_undo, outcome.undo))
+        show_faults(outcome.faults)
+
+
+def _act(action: Callable[..., Outcome], *arguments: object) -> None:
+    try:
+        st.session_state[OUTCOME_KEY] = action(*arguments)
+    except InputError as error:
+        st.session_state[OUTCOME_KEY] = Outcome(faults=error.faults)
+
+
+def _save() -> Outcome:
+    store, name = scenario_store(), st.session_state[NAME_KEY]
+    replaced = store.named(name)
+    saved = store.save(Scenario(name, current_case().settings))
+    if replaced is None:
+        return Outcome(Message('"{name}" is saved.', name=saved.name))
+    done = Message('"{name}" now holds the settings in use.', name=saved.name)
+    return Outcome(done, partial(store.save, replaced))
+
+
+def _use(scenario: Scenario) -> Outcome:
+    case = current_case()
+    set_case(scenario_case(case, scenario))
+    done = Message('The settings and prices of "{name}" are in use.', name=scenario.name)
+    return Outcome(done, partial(_restore, case.settings))
+
+
+def _restore(settings: Settings) -> None:
+    set_case(replace(current_case(), settings=settings))
+
+
+def _delete(scenario: Scenario) -> Outcome:
+    store = scenario_store()
+    store.delete(scenario.name)
+    return Outcome(
+        Message('"{name}" is deleted.', name=scenario.name), partial(store.add, scenario)
+    )
+
+
+def _undo(undo: Callable[[], object]) -> Outcome:
+    undo()
+    return Outcome(Message("That is undone."))
+
+
+def _load(key: str) -> Outcome:
+    """A faulty file does not keep the others out."""
+    st.session_state[UPLOADS_KEY] = st.session_state.get(UPLOADS_KEY, 0) + 1
+    names: list[str] = []
+    faults: list[Fault] = []
+    for file in st.session_state[key]:
+        try:
+            scenario = read_scenario(file.getvalue(), file.name, current_case().settings)
+            names.append(scenario_store().add(scenario).name)
+        except InputError as error:
+            faults += error.faults
+    done = Message("Added to the saved scenarios: {names}.", names=", ".join(names))
+    return Outcome(done if names else None, faults=tuple(faults))
