@@ -41,6 +41,7 @@ def parse_clock(cell: Cell) -> Clock | None:
 
 def clock_of_text(text: str) -> Clock | None:
     """Takes lower case."""
+    text = text.replace("da manhã", "am").replace("da tarde", "pm")
     if packed := _PACKED.match(text):
         text = ":".join(packed.groups("00")) + text[packed.end() :]
     if (match := _CLOCK.fullmatch(text)) is None:

@@ -11,12 +11,16 @@ from planner.inputs.orders.clock_cells import parse_clock
 from planner.inputs.orders.date_cells import parse_stamp
 from planner.inputs.orders.headings import LONGEST_HEADING, Match, is_personal, matches
 from planner.inputs.orders.site_names import SiteNames
+from planner.inputs.orders.values import parse_urgent
 from planner.inputs.tables import Cell, Row, Sheet, cell_text, fold, parse_number
 from planner.language import Message
 
 TITLE_ROWS = 100
 SAMPLE_ROWS = 60
 MOST_COLUMNS_LISTED = 30
+FEWEST_TO_JUDGE = 3
+
+_WITH_DIGITS = ("received_at", "time", "units", "lead_time_minutes")
 
 
 @dataclass
@@ -58,11 +62,29 @@ def find_layout(sheet: Sheet, file: str, sites: SiteNames, chosen: Mapping[Field
             problem = Message('There is no column "{name}".', name=name)
             _ask(layout, file, wanted, problem, [])
     for wanted in FIELD_LABELS:
+        if wanted == "time" and wanted not in chosen and _dates_have_times(layout, sample):
+            continue
         if wanted not in chosen:
             _guess(layout, file, wanted, _candidates(layout, wanted, sample, sites))
         elif wanted in REQUIRED_FIELDS and not chosen[wanted]:
             _guess(layout, file, wanted, [])
+    _check_contents(layout, file, sample)
     return layout
+
+
+def _check_contents(layout: Layout, file: str, sample: list[Row]) -> None:
+    """A wrong column is one fault. A fault for each row would quote it, patients and all."""
+    for wanted, column in layout.columns.items():
+        texts = {cell_text(row.cell(column)) for row in sample} - {""}
+        is_wordy = not any(map(str.isdigit, "".join(texts)))
+        fewest = 1 if is_personal(layout.headings[column]) else FEWEST_TO_JUDGE
+        if wanted in _WITH_DIGITS and is_wordy and len(texts) >= fewest:
+            problem = Message(
+                'Column {label} does not hold "{what}".',
+                label=layout.label(column),
+                what=Message(FIELD_LABELS[wanted]),
+            )
+            _ask(layout, file, wanted, problem, [])
 
 
 def _headings(rows: list[Row]) -> tuple[int, list[str]]:
@@ -118,8 +140,17 @@ def _content_test(wanted: Field, sites: SiteNames) -> Callable[[Cell], bool] | N
         "time": lambda cell: parse_number(cell) is None and parse_clock(cell) is not None,
         "site": lambda cell: sites.find(cell) is not None,
         "units": lambda cell: parse_number(cell) is not None,
+        "urgent": lambda cell: parse_urgent(cell) is not None and parse_number(cell) is None,
     }
     return tests.get(wanted)
+
+
+def _dates_have_times(layout: Layout, sample: list[Row]) -> bool:
+    """Times that differ: a bare date is often written with 00:00, or with the export's time."""
+    if (column := layout.columns.get("received_at")) is None:
+        return False
+    clocks = {stamp.clock for row in sample if (stamp := parse_stamp(row.cell(column)))}
+    return None not in clocks and len({clock.seconds for clock in clocks if clock}) > 2
 
 
 def _is_date(cell: Cell) -> bool:

@@ -33,7 +33,8 @@ _MONTHS = {
     for length in (3, 4, None)
 }
 _WEEKDAY = re.compile(
-    r"^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qua|qui|sex|s[aá]b|dom)[a-zç]*(?:[- ]feira)?[., ]+"
+    r"^(?:(?:mon|tues?|wed|wednes|thu|thurs?|fri|sat|satur|sun)(?:day)?|seg|segunda|ter|ter[cç]a|qua|"
+    r"quarta|qui|quinta|sex|sexta|s[aá]b|s[aá]bado|dom|domingo)(?:[- ]feira)?[., ]+"
 )
 _GAP = r"(?:\.? de |[ ./,-]{1,3})"
 _DAY = r"([0-9]{1,2})(?:st|nd|rd|th|\.?º)?"
@@ -44,6 +45,7 @@ _DATE = re.compile(
     rf"|([a-zç]{{3,9}}){_GAP}{_DAY}{_GAP}{_YEAR}"
     rf"|([0-9]{{4}}){_GAP}([a-zç]{{3,9}}){_GAP}{_DAY})(?![0-9:h])"
     r"|((?:19|20)[0-9]{2})([01][0-9])([0-3][0-9])"
+    r"|([0-3][0-9])([0-3][0-9])((?:19|20)[0-9]{2})"
 )
 _BEFORE_CLOCK = re.compile(r"^(?:[ ,;_t:.–-]|às|as|at|pelas)+")
 _CLOCK_FIRST = re.compile(r"([0-9]{1,2}[:h][0-9:]{2,5}(?: ?[ap]m)?)[ ,-]+(.{6,})")
@@ -76,6 +78,13 @@ def parse_stamp(cell: Cell) -> Stamp | None:
     if len(text) > _LONGEST_DATE:
         return None
     return _written_stamp(_WEEKDAY.sub("", text)) or _counted_stamp(text)
+
+
+def is_date_word(word: str) -> bool:
+    lower = word.lower()
+    return (
+        lower in _MONTHS or lower in ("am", "pm", "utc", "gmt") or bool(_WEEKDAY.match(f"{lower} "))
+    )
 
 
 def _written_stamp(text: str) -> Stamp | None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from planner.inputs.orders.choices import OrderFault, Topic
+from planner.inputs.orders.date_cells import is_date_word
 from planner.inputs.orders.table import Line
 from planner.inputs.tables import Cell, cell_text
 from planner.language import Message, Number
@@ -13,8 +14,8 @@ LONGEST_VALUE = 60
 MOST_ROWS_LISTED = 8
 HIDDEN = "…"
 
-_WORD = re.compile(r"[^\W\d_]{3,}")
-_DIGIT = re.compile(r"[0-9]")
+_WORD = re.compile(r"[^\W\d_]{2,}")
+_DOSE = re.compile(r"(?i)[a-z]{4} [0-9.,]+ ?(?:mg|mcg|g|ml|ui)\b")
 
 
 @dataclass
@@ -27,9 +28,11 @@ class Findings:
     def note(self, note: Message, topic: Topic | None = None) -> None:
         self.notes[note] = topic
 
-    def ask(self, problem: Message, cure: Message, topic: Topic | None = None) -> None:
+    def ask(
+        self, problem: Message, cure: Message, topic: Topic | None = None, skippable: bool = False
+    ) -> None:
         """A fault of the whole file."""
-        self.faults.append(OrderFault(self.file, problem, cure, topic=topic))
+        self.faults.append(OrderFault(self.file, problem, cure, topic=topic, skippable=skippable))
 
     def reject(
         self,
@@ -50,12 +53,10 @@ class Findings:
 def shown(cell: Cell, line: Line) -> str:
     """A faulty date or number for a message, unless it may be a patient or a medicine."""
     text = cell_text(cell)[:LONGEST_VALUE]
-    words = _WORD.findall(text)
-    has_digits = _DIGIT.search(text) is not None
-    is_name = sum(word[0].isupper() for word in words) > 1 or (
-        has_digits and any(len(word) > len("september") for word in words)
-    )
-    return HIDDEN if is_name or (words and line.surplus_cells) else text
+    words = [word for word in _WORD.findall(text) if not is_date_word(word)]
+    is_person = sum(word[0].isupper() for word in words) > 1
+    is_medicine = bool(_DOSE.search(text))
+    return HIDDEN if is_person or is_medicine or (words and line.surplus_cells) else text
 
 
 def row_list(rows: Sequence[int]) -> Message | str:

@@ -8,6 +8,7 @@ from planner.inputs.orders.choices import FIELD_LABELS, Field
 from planner.inputs.tables import Cell, cell_text, fold
 
 LONGEST_HEADING = 60
+SHORTEST_GLUED = 5
 
 
 class Match(IntEnum):
@@ -54,15 +55,31 @@ _URGENT = _words("urgent urgente urgencia urgency urg prioridade priority priori
 _LEAD = _words("lead leadtime prazo")
 HOURS = _words("h hours horas hrs")
 MINUTES = _words("min mins minutes minutos")
+_KNOWN = (
+    _words("at").union(
+        _RECEIPT, _CODE, _DOCUMENT, _NAME, _PERSONAL, _OTHER_TIME, _DATE, _TIME, _HOME, _CUSTOMER
+    )
+    | _UNITS
+    | _LEAD
+)
 
 
 def heading_words(cell: Cell) -> frozenset[str]:
-    """ "N.º do Pedido" and "orderNo" give their words without case, accents or fillers."""
+    """The words of "N.º do Pedido" or "orderNo", without case, accents or fillers."""
     text = cell_text(cell)
     if not isinstance(cell, str) or len(text) > LONGEST_HEADING:
         return frozenset()
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])|[ºª°]", " ", text).replace("#", " no ")
-    return frozenset(map(fold, re.findall(r"[^\W_]+", spaced))) - _FILLERS
+    words = map(fold, re.findall(r"[^\W_]+", spaced))
+    return frozenset(part for word in words for part in _unglued(word)) - _FILLERS
+
+
+def _unglued(word: str) -> tuple[str, ...]:
+    """Databases write DATAPEDIDO and NUMENC."""
+    halves = ((word[:cut], word[cut:]) for cut in range(len(word) - 2, 0, -1))
+    if word in _KNOWN or len(word) < SHORTEST_GLUED:
+        return (word,)
+    return next((pair for pair in halves if _KNOWN.issuperset(pair)), (word,))
 
 
 @lru_cache(maxsize=1024)
@@ -75,7 +92,7 @@ def _matches(words: frozenset[str]) -> dict[Field, Match]:
         "site": _site_match(words),
         "units": _units_match(words),
         "order_id": _id_match(words),
-        "urgent": _match(words - _words("s n y sim nao yes no"), _URGENT, _ORDER),
+        "urgent": _urgent_match(words),
         "lead_time_minutes": _match(
             words - HOURS - MINUTES, _LEAD, _words("time entrega delivery maximo max")
         ),
@@ -133,8 +150,14 @@ def _units_match(words: frozenset[str]) -> Match:
     return min(_match(words, _PACKS | {"amount"}, _NUMBER), Match.LOOSE)
 
 
+def _urgent_match(words: frozenset[str]) -> Match:
+    if words & _URGENT:
+        return _match(words - _words("s n y sim nao yes no flag"), _URGENT, _ORDER)
+    return min(_match(words, _words("tipo type"), _ORDER), Match.LOOSE)
+
+
 def _id_match(words: frozenset[str]) -> Match:
-    if words == {"orderid"} or (words & _ORDER and words <= _ORDER | _CODE):
+    if words & _ORDER and words <= _ORDER | _CODE:
         return Match.CLEAR
     is_number = words <= _NUMBER or (words & _DOCUMENT and words <= _DOCUMENT | _CODE)
     return Match.PLAIN if is_number else Match.NONE

@@ -11,7 +11,7 @@ from planner.inputs.orders.site_names import LONGEST_NAME, SiteNames
 from planner.inputs.orders.table import Line
 from planner.inputs.orders.values import is_nothing
 from planner.inputs.tables import cell_text, fold
-from planner.language import Message
+from planner.language import Message, Number
 
 
 class Homes:
@@ -24,7 +24,10 @@ class Homes:
         self._keys = {cell: fold(cell_text(cell)) for cell, home in self._found.items() if not home}
         self._unknown: dict[str, list[Line]] = defaultdict(list)
         for written, home in choices.sites.items():
-            if self._names.find(written) is None:
+            if found := self._names.find(written):
+                note = Message('"{name}" is read as "{home}".', name=written, home=found)
+                findings.note(note, "sites")
+            else:
                 problem = Message('"{site}" is not a home in the network.', site=home)
                 findings.ask(problem, self._cure(self._names.nearest(home)), "sites")
 
@@ -43,32 +46,31 @@ class Homes:
 
     def report_unknown(self, heading: str) -> dict[str, str | None]:
         """After the last line. Gives each unknown name with the home that it most resembles."""
-        if len(self._unknown) > MAX_SITES:
-            problem = Message(
-                "The column of homes holds more than {limit} unknown names.", limit=MAX_SITES
-            )
-            self._findings.ask(problem, Message("Choose the column that names the homes."), "site")
-            return {}
         groups = {
             cell_text(lines[0].site)[:LONGEST_NAME]: lines for lines in self._unknown.values()
         }
-        nearest = {name: self._names.nearest(name) for name in groups}
+        is_listable = len(groups) <= MAX_SITES
+        nearest = {name: self._names.nearest(name) for name in groups} if is_listable else {}
         is_doubtful = may_name_people(heading) and "site" not in self._choices.columns
         known = len({*self._found.values(), *nearest.values()} - {None})
-        if is_doubtful and list(nearest.values()).count(None) > 2 * known:
-            self._findings.ask(
-                Message(
-                    'Few or none of the names under "{heading}" are homes in the network. They '
-                    "are not shown, because they may be patients.",
-                    heading=heading,
-                ),
-                Message("Choose or confirm the column that names the homes."),
-                "site",
-            )
+        if not is_listable or (is_doubtful and list(nearest.values()).count(None) > known):
+            self._reject_unnamed(len(groups), is_listable)
             return {}
         for name, lines in groups.items():
             self._reject(name, lines, nearest[name])
         return nearest
+
+    def _reject_unnamed(self, name_count: int, is_listable: bool) -> None:
+        problem = Message(
+            "Names that are not homes in the network: {count}, in rows {rows}. They are not "
+            "shown, because they may be patients.",
+            count=Number(name_count),
+            rows=row_list(sorted(line.row for lines in self._unknown.values() for line in lines)),
+        )
+        cure = Message("Choose the column that names the homes, or confirm it to see the names.")
+        if not is_listable:
+            cure = Message("Choose the column that names the homes.")
+        self._findings.ask(problem, cure, "site", skippable=True)
 
     def _reject(self, name: str, lines: list[Line], nearest: str | None) -> None:
         problem = Message('"{site}" is not a home in the network.', site=name)

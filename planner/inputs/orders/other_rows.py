@@ -6,15 +6,18 @@ from planner.inputs.orders.columns import Layout
 from planner.inputs.orders.date_cells import parse_stamp
 from planner.inputs.tables import Row, cell_text, parse_number
 
-_TOTAL = re.compile(r"(?i)\W*(?:sub-? ?|grand )?(?:total|totals|totais|soma|sum)\b|.* total$")
+_TOTAL = re.compile(
+    r"(?i)\W*(?:sub-? ?|grand )?(?:total|totals|totais|soma|sum)\b(?: geral| do dia)?:?|.* total$"
+)
+_UNDIVIDED = re.compile(r"[0-9][:h][0-9]{2}|[;|]")
 _FOOTER = re.compile(
     r"(?i)\W*(?:p[aá]g(?:ina)?|page|impress[oa]|printed|exportad[oa]|exported|gerad[oa]|generated|"
     r"emitid[oa]|processad[oa]|fim|end of|a transportar|transporte)\b"
 )
 
 
-def is_other_row(row: Row, layout: Layout) -> bool:
-    """For a row that names no known home. When in doubt it is an order, and so gets a fault."""
+def is_other_row(row: Row, layout: Layout, is_first: bool) -> bool:
+    """For a row that lacks a known home or a date. In doubt it is an order, and gets a fault."""
     texts = [text for cell in row.cells if (text := cell_text(cell))]
     cells = {wanted: cell_text(row.cell(column)) for wanted, column in layout.columns.items()}
     if not any(map(str.isalnum, "".join(texts))):
@@ -23,8 +26,15 @@ def is_other_row(row: Row, layout: Layout) -> bool:
         return True
     site, has_units = cells.get("site", ""), parse_number(cells.get("units", "")) is not None
     if site and has_units and parse_stamp(cells.get("received_at", "")):
-        return _TOTAL.fullmatch(site) is not None
+        return _TOTAL.fullmatch(site) is not None and not cells.get("order_id")
     if any(_TOTAL.match(text) for text in (texts[0], *cells.values())) or _FOOTER.match(texts[0]):
         return True
-    is_remark = len(texts) == 1 and " " in texts[0] and not parse_stamp(texts[0])
-    return is_remark and any(map(str.isalpha, texts[0]))
+    # A second row of headings, such as "(dd/mm/aaaa)" and "(min)".
+    if is_first and not any(map(str.isdigit, "".join(texts))):
+        return True
+    return len(texts) == 1 and _is_remark(texts[0])
+
+
+def _is_remark(text: str) -> bool:
+    """A whole order that was never divided into cells is none."""
+    return " " in text and not (parse_stamp(text) or _UNDIVIDED.search(text))

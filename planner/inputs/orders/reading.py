@@ -62,7 +62,7 @@ def read_orders(
     if findings.faults:
         return Reading(History((), table.name), findings.faults)
     _note_layout(table, findings)
-    lines = list(_filled_down(table.lines, findings)) if choices.fill_down else table.lines
+    lines = list(_filled_down(table, findings)) if choices.fill_down else table.lines
     layout, merger = table.layouts[0], Merger(findings, most_units(settings))
     times = ReceivedTimes(lines, choices, settings.day.time_zone, findings)
     homes = Homes(lines, network, choices, findings)
@@ -97,10 +97,13 @@ def _add_line(
         merger.add(Part(line, order_id, (moment, home), units, urgent, lead_time))
 
 
-def _filled_down(lines: list[Line], findings: Findings) -> Iterator[Line]:
+def _filled_down(table: OrderTable, findings: Findings) -> Iterator[Line]:
     """For reports and merged cells, which give a date or a home once for several rows."""
-    above, rows = lines[0], []
-    for line in lines:
+    above, rows, breaks = table.lines[0], [], set(table.other_rows)
+    for line in table.lines:
+        # A subtotal or a remark may start another home's rows.
+        if line.sheet != above.sheet or breaks.intersection(range(above.row, line.row)):
+            above = line
         filled = line._replace(
             received_at=line.received_at or above.received_at,
             time=above.time if line.time == line.received_at == "" else line.time,
@@ -122,6 +125,9 @@ def _note_layout(table: OrderTable, findings: Findings) -> None:
             if layout.heading(wanted) != wanted:
                 what, label = Message(FIELD_LABELS[wanted]), layout.label(column)
                 findings.note(Message("{what}: column {label}.", what=what, label=label), wanted)
+        used = layout.columns.values()
+        if unused := [text for n, text in enumerate(layout.headings) if text and n not in used]:
+            findings.note(Message("Columns not kept: {names}.", names=", ".join(unused)))
     if table.other_rows:
         rows = row_list(table.other_rows)
         findings.note(

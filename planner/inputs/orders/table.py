@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from planner.domain.errors import InputError
@@ -93,9 +93,11 @@ def _sheet_fault(file: str, problem: Message, titles: list[str]) -> OrderFault:
 
 def _add_lines(table: OrderTable, layout: Layout, rows: list[Row], sites: SiteNames) -> None:
     is_home = cache(lambda cell: sites.find(cell) is not None)
+    has_digit = cache(lambda cell: any(map(str.isdigit, str(cell))))
     for row, line in zip(rows, _lines(layout, rows), strict=True):
-        if not is_home(line.site) and (
-            is_other_row(row, layout) or (row is rows[-1] and _is_sum(line, table.lines))
+        if not (is_home(line.site) and has_digit(line.received_at)) and (
+            is_other_row(row, layout, is_first=row is rows[0] and not is_home(line.site))
+            or (row is rows[-1] and _is_sum(line, table.lines))
         ):
             table.other_rows.append(row.number)
         else:
@@ -108,11 +110,13 @@ def _lines(layout: Layout, rows: list[Row]) -> Iterator[Line]:
     widths[len(layout.headings)] += 1
     usual = max(widths, key=lambda width: (widths[width], -width))
     named = max((index + 1 for index, text in enumerate(layout.headings) if text), default=0)
+    # One object for each distinct cell keeps a long file small.
+    tidy = lru_cache(maxsize=None, typed=True)(_tidy)
     for row in rows:
         surplus = len(row.cells) - usual
         if surplus > 0 and not any(map(cell_text, row.cells[max(usual, named) :])):
             surplus = 0
-        cells = ["" if column is None else _tidy(row.cell(column)) for column in columns]
+        cells = ["" if column is None else tidy(row.cell(column)) for column in columns]
         yield Line(layout.sheet, row.number, surplus, *cells)
 
 

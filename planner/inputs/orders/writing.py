@@ -11,8 +11,10 @@ HEADINGS = ("order_id", "received_at", "site", "units", "urgent", "lead_time_min
 
 
 def orders_csv(orders: History | Iterable[Order]) -> bytes:
-    listed = orders.orders if isinstance(orders, History) else orders
-    return csv_bytes([HEADINGS, *map(_row, listed)])
+    listed = list(orders.orders if isinstance(orders, History) else orders)
+    is_plain = not any(order.urgent or order.lead_time_minutes for order in listed)
+    width = HEADINGS.index("urgent") if is_plain else len(HEADINGS)
+    return csv_bytes(row[:width] for row in (HEADINGS, *map(_row, listed)))
 
 
 def template_csv(network: Network) -> bytes:
@@ -35,6 +37,6 @@ def _row(order: Order) -> tuple[object, ...]:
         order.site,
         order.units,
         "yes" if order.urgent else "no",
-        # A fourth decimal keeps 1.125 from being taken for thousands.
-        lead and (int(lead) if lead == int(lead) else f"{lead!r}0"),
+        # Six decimals keep 1.125 from being taken for thousands.
+        lead and (int(lead) if lead == int(lead) else f"{lead:.6f}"),
     )

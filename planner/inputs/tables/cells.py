@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from typing import NamedTuple
@@ -36,7 +37,7 @@ def cell_text(cell: Cell) -> str:
     if not isinstance(cell, str):
         return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else str(cell)
     if not (cell.isascii() and cell.isprintable()):
-        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", cell))
+        cell = unicodedata.normalize("NFC", _INVISIBLE.sub("", _unscrambled(cell)))
     text = " ".join(cell.split())
     if text.startswith(("=", "'")) and (marked := _MARKED_AS_TEXT.fullmatch(text)):
         return marked[2] or marked[1].strip()
@@ -51,6 +52,16 @@ def fold(text: str) -> str:
         for letter in letters.casefold()
         if not (unicodedata.combining(letter) or letter.isspace())
     )
+
+
+def _unscrambled(text: str) -> str:
+    """Excel opens UTF-8 without a mark as cp1252, and saves "São" as "SÃ£o"."""
+    if "Ã" in text or "Â" in text:
+        with suppress(UnicodeError):
+            return b"".join(
+                char.encode("latin-1" if char <= "\xff" else "cp1252") for char in text
+            ).decode("utf-8")
+    return text
 
 
 def is_blank(cells: list[Cell]) -> bool:

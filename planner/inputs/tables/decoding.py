@@ -10,10 +10,18 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _SAMPLE_BYTES = 2_000
+_LETTERS = "áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚºª"
+# The characters that speak for each code page: of Windows, of Excel's "CSV (Macintosh)" and
+# "CSV (MS-DOS)". A tie goes to the first.
+_CODE_PAGES = {
+    "cp1252": _LETTERS + "äèëïñöüÑÖÜß€£°«»“”‘’–—…\xa0",  # noqa: RUF001
+    "mac_roman": _LETTERS,
+    "cp850": _LETTERS,
+}
 
 
 def decode_text(data: bytes) -> str:
-    """UTF-16 or UTF-32 where the bytes show it, else UTF-8, else cp1252. Never raises."""
+    """UTF-16 or UTF-32 where the bytes show it, else UTF-8, else a code page. Never raises."""
     if encoding := _wide_encoding(data):
         return data.decode(encoding, errors="replace")
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -21,7 +29,9 @@ def decode_text(data: bytes) -> str:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         # Line by line, because a file that two programs wrote may hold both encodings.
-        return "".join(map(_decode_line, data.splitlines(keepends=True)))
+        lines = data.splitlines(keepends=True)
+        code_page = _code_page(data)
+        return "".join(_decode_line(line, code_page) for line in lines)
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -35,8 +45,18 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _decode_line(line: bytes) -> str:
+def _code_page(data: bytes) -> str:
+    not_utf8 = data.decode("utf-8", errors="surrogateescape")
+    odd_bytes = bytes(byte for byte in range(0x80, 0x100) if chr(0xDC00 + byte) in not_utf8)
+
+    def expected_count(code_page: str) -> int:
+        return len(set(odd_bytes.decode(code_page, errors="replace")) & set(_CODE_PAGES[code_page]))
+
+    return max(_CODE_PAGES, key=expected_count)
+
+
+def _decode_line(line: bytes, code_page: str) -> str:
     try:
         return line.decode("utf-8")
     except UnicodeDecodeError:
-        return line.decode("cp1252", errors="replace")
+        return line.decode(code_page, errors="replace")

@@ -5,11 +5,12 @@ import io
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 from typing import cast
 
 from planner.domain.errors import InputError
-from planner.inputs.tables.cells import Cell, Row
+from planner.inputs.tables.cells import Cell, Row, Sheet
 from planner.inputs.tables.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, table_too_large
 from planner.language import Message
 
@@ -44,6 +45,17 @@ def read_delimited(text: str, name: str) -> list[Row]:
     return rows
 
 
+def split_single_column(sheet: Sheet, name: str) -> Sheet:
+    """A spreadsheet that expects another separator puts each whole line into its first cell."""
+    if any(cell != "" for row in sheet.rows for cell in row.cells[1:]):
+        return sheet
+    lines = [" ".join(str(row.cells[0]).splitlines()) for row in sheet.rows]
+    rows = read_delimited("\n".join(lines), name)
+    if 2 * sum(len(row.cells) > 2 for row in rows) <= len(rows):
+        return sheet
+    return replace(sheet, rows=[Row(sheet.rows[n - 1].number, cells) for n, cells in rows])
+
+
 def find_separator(lines: list[str]) -> str:
     """The separator that gives the most lines the same number of cells, two or more."""
     filled = islice(filter(str.strip, lines), _SAMPLE_LINES)
@@ -75,9 +87,17 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             for cells in reader:
+                end = start + reader.line_num
+                if end > done + 1 and _are_whole_rows(lines[done:end], separator, len(cells)):
+                    raise csv.Error
                 if "".join(cells).strip():
                     yield Row(done + 1, cast("list[Cell]", cells))
-                done = start + reader.line_num
+                done = end
         except csv.Error:
             yield Row(done + 1, split_line(lines[done], separator))
             done += 1
+
+
+def _are_whole_rows(lines: list[str], separator: str, cell_count: int) -> bool:
+    """Tells rows between two stray quotation marks from one cell with line breaks in it."""
+    return min(lines[0].count(separator), lines[-1].count(separator)) >= max(2, cell_count - 1)

@@ -6,14 +6,16 @@ from pathlib import Path
 from planner.domain.errors import InputError
 from planner.inputs.tables.cells import Sheet
 from planner.inputs.tables.decoding import decode_text
-from planner.inputs.tables.delimited import read_delimited
+from planner.inputs.tables.delimited import read_delimited, split_single_column
 from planner.inputs.tables.limits import MAX_FILE_BYTES, check_file_size
+from planner.inputs.tables.markup import read_markup
 from planner.language import Message
 
 TABLE_SUFFIXES = ("csv", "tsv", "txt", "xlsx", "xlsm", "xlsb", "xls", "ods")
 
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"PK\x05\x06", b"\xd0\xcf\x11\xe0")
-_OTHER_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf|<\?xml|<!doctype|<html|<table)", re.IGNORECASE)
+_MARKUP = re.compile(r"\s*<(\?xml|!doctype|!--|html|head|meta|style|body|div|table)", re.IGNORECASE)
+_OTHER_DOCUMENT = re.compile(r"\s*(%PDF|\{\\rtf)", re.IGNORECASE)
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x08\x0e-\x19]")
 _SAMPLE_CHARACTERS = 4_000
 
@@ -44,9 +46,13 @@ def read_sheets(data: bytes, name: str) -> list[Sheet]:
         from planner.inputs.tables.workbooks import read_workbook
 
         sheets = read_workbook(data, name)
+    elif _MARKUP.match(text := _table_text(data, name)):
+        sheets = read_markup(text, name)
+        if not any(sheet.rows for sheet in sheets):
+            raise _not_a_table(name)
     else:
-        sheets = [Sheet("", read_delimited(_table_text(data, name), name))]
-    if filled := [sheet for sheet in sheets if sheet.rows]:
+        sheets = [Sheet("", read_delimited(text, name))]
+    if filled := [split_single_column(sheet, name) for sheet in sheets if sheet.rows]:
         return filled
     raise InputError.of(
         name, Message("The file is empty."), Message("Choose a file that holds the table.")
@@ -57,9 +63,13 @@ def _table_text(data: bytes, name: str) -> str:
     text = decode_text(data)
     sample = text[:_SAMPLE_CHARACTERS].rstrip("\x00")
     if _OTHER_DOCUMENT.match(sample) or 50 * len(_CONTROL_CHARACTER.findall(sample)) > len(sample):
-        raise InputError.of(
-            name,
-            Message("The file is not a CSV, TSV, xlsx, xls or ods table."),
-            Message("Open it in a spreadsheet and save it again as CSV or xlsx."),
-        )
+        raise _not_a_table(name)
     return text
+
+
+def _not_a_table(name: str) -> InputError:
+    return InputError.of(
+        name,
+        Message("The file is not a CSV, TSV, xlsx, xls or ods table."),
+        Message("Open it in a spreadsheet and save it again as CSV or xlsx."),
+    )

@@ -1,0 +1,22 @@
+"""Upload an order history, see it summed up, and choose the days to simulate."""
+
+import streamlit as st
+
+from planner.language import N_, _
+from planner.ui.frame import page
+from planner.ui.order_review import show_upload
+from planner.ui.order_summary import show_sources, show_summary
+from planner.ui.state import current_case
+
+with page(N_("Orders")):
+    st.write(
+        _(
+            "Upload an export from your pharmacy's software, just as it is. Only the columns that "
+            "planning needs are kept: never patients or medicines."
+        )
+    )
+    # In a container, so that what follows keeps its place whatever the file brings.
+    with st.container():
+        show_upload()
+    show_sources(current_case())
+    show_summary(current_case())

@@ -1,0 +1,75 @@
+"""What many programs call an "Excel export": an HTML table, or Excel's XML of 2003."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from planner.inputs.tables.cells import Cell, Row, Sheet, is_blank
+from planner.inputs.tables.limits import (
+    MAX_CELLS,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_SHEETS,
+    table_too_large,
+)
+
+_TAG = re.compile(r"<(/?)(?:ss:)?([a-zA-Z][\w:]{0,30})\b([^<>]*)>([^<]*)")
+_SHEET_NAME = re.compile(r'Name="([^"]*)"')
+_POSITION = re.compile(r'Index="([0-9]{1,9})"')
+_SPAN = re.compile(r"""(?i)(colspan|MergeAcross)=["']?([0-9]{1,9})""")
+_CELL_TAGS = ("td", "th", "cell")
+_BARE_TIME_PREFIX = "1899-12-31T"
+
+
+def read_markup(text: str, name: str) -> list[Sheet]:
+    """Only tags and text are looked at: no entity is expanded and nothing is fetched."""
+    sheets, cell_count = [Sheet("", [])], 0
+    for row_count, (title, row) in enumerate(_rows(text, name), 1):
+        cell_count += len(row.cells)
+        if title != sheets[-1].name:
+            sheets.append(Sheet(title, []))
+        if row_count > MAX_ROWS or cell_count > MAX_CELLS or len(sheets) > MAX_SHEETS:
+            raise table_too_large(name)
+        if not is_blank(row.cells):
+            sheets[-1].rows.append(row)
+    return sheets
+
+
+def _rows(text: str, name: str) -> Iterator[tuple[str, Row]]:
+    title, number, skipped, is_in_cell = "", 0, 0, False
+    cells: list[list[str]] = []
+    for match in _TAG.finditer(text):
+        closing, tag, attributes, after = match.groups()
+        tag = tag.lower()
+        if tag in ("tr", "row", "table") and cells:
+            yield title, Row(number, list(map(_cell, cells)))
+            cells, skipped, is_in_cell = [], 0, False
+        if tag == "worksheet" and (named := _SHEET_NAME.search(attributes)):
+            title, number = html.unescape(named[1]), 0
+        elif tag in ("tr", "row") and not closing:
+            number = _position(attributes, number + 1)
+        elif tag in _CELL_TAGS and not closing:
+            column = _position(attributes, len(cells) + skipped + 1)
+            if max(column, len(cells)) > MAX_COLUMNS:
+                raise table_too_large(name)
+            cells += ([] for _gap in range(max(1, column - len(cells))))
+            skipped, is_in_cell = _columns_covered(attributes), True
+        elif tag in (*_CELL_TAGS, "comment"):
+            is_in_cell = False
+        if is_in_cell:
+            cells[-1].append(f" {after}" if tag == "br" else after)
+
+
+def _cell(pieces: list[str]) -> Cell:
+    return html.unescape("".join(pieces)).removeprefix(_BARE_TIME_PREFIX)
+
+
+def _position(attributes: str, otherwise: int) -> int:
+    given = _POSITION.search(attributes)
+    return int(given[1]) if given else otherwise
+
+
+def _columns_covered(attributes: str) -> int:
+    """Beyond the cell's own."""
+    span = _SPAN.search(attributes)
+    return max(0, int(span[2]) - (span[1].lower() == "colspan")) if span else 0

@@ -1,0 +1,124 @@
+"""What became of an uploaded order file: its faults, the open questions, and how it was read."""
+
+from collections.abc import Collection, Sequence
+from functools import partial
+
+import streamlit as st
+
+from planner.domain.errors import Fault, InputError
+from planner.inputs.orders.choices import FIELD_LABELS
+from planner.inputs.orders.reading import Reading
+from planner.inputs.tables import csv_bytes
+from planner.language import _, current_language, ngettext, number, use_language
+from planner.ui import order_choices
+from planner.ui.order_upload import Upload, current_upload, discard_upload, file_input
+from planner.ui.rows import show_rows
+from planner.ui.state import current_case
+from planner.ui.text import bullets, plain, show_faults
+
+MOST_FAULTS_LISTED = 200
+
+
+def show_upload() -> None:
+    file = file_input()
+    try:
+        upload = current_upload(file)
+    except InputError as error:
+        show_faults(error.faults)
+        return
+    if upload is None:
+        return
+    reading = upload.reading(current_case())
+    asked = set() if _is_usable(upload, reading) else {fault.topic for fault in reading.faults}
+    if _is_usable(upload, reading):
+        upload.adopt(reading.history)
+        _show_loaded(reading)
+    else:
+        with st.container(border=True):
+            _show_open(upload, reading, asked, has_file=file is not None)
+    with st.expander(_("How the file was read")):
+        st.markdown(bullets(reading.notes) or _("Every cell was taken as it stands."))
+        noted = {*reading.notes.values(), *FIELD_LABELS, "sheets", "fill_down"}
+        if asked & FIELD_LABELS.keys():
+            noted -= FIELD_LABELS.keys()
+        _inputs(upload, reading, noted - asked, has_file=file is not None)
+
+
+def _is_usable(upload: Upload, reading: Reading) -> bool:
+    return not reading.faults or (upload.choices.skip_bad_rows and reading.can_go_on)
+
+
+def _show_loaded(reading: Reading) -> None:
+    history = reading.history
+    text = ngettext(
+        "Loaded {count} order from {file}.",
+        "Loaded {count} orders from {file}.",
+        len(history.orders),
+    )
+    loaded = text.format(count=number(len(history.orders)), file=history.source)
+    st.success(plain(loaded), icon=":material/check_circle:")
+    if reading.faults:
+        with st.expander(_("The rows that were left out")):
+            _show_fault_list(reading.faults)
+
+
+def _show_open(upload: Upload, reading: Reading, asked: Collection[object], has_file: bool) -> None:
+    text = ngettext(
+        "{file} is not loaded yet: {count} thing needs your attention.",
+        "{file} is not loaded yet: {count} things need your attention.",
+        len(reading.faults),
+    )
+    waiting = text.format(file=upload.table.name, count=number(len(reading.faults)))
+    st.warning(plain(waiting), icon=":material/warning:")
+    _show_fault_list(reading.faults)
+    _inputs(upload, reading, asked, has_file)
+    with st.container(horizontal=True):
+        if reading.can_go_on:
+            rows = reading.history.skipped_rows
+            label = ngettext("Go on without {count} row", "Go on without {count} rows", rows)
+            go_on = partial(upload.choose, skip_bad_rows=True)
+            st.button(label.format(count=number(rows)), on_click=go_on, type="primary")
+        site_column = upload.table.layouts[0].columns.get("site")
+        if "site" in asked and site_column is not None and "site" not in upload.choices.columns:
+            confirm = (upload, "site", str(site_column + 1))
+            st.button(
+                _("They are homes: show the names"),
+                on_click=order_choices.choose_column,
+                args=confirm,
+            )
+        st.button(_("Discard this file"), on_click=discard_upload)
+
+
+def _inputs(upload: Upload, reading: Reading, topics: Collection[object], has_file: bool) -> None:
+    if "sheets" in topics and has_file and len(upload.table.sheet_names) > 1:
+        order_choices.sheet_picker(upload, any(f.topic == "sheets" for f in reading.faults))
+    if "sites" in topics:
+        order_choices.home_picker(upload, reading)
+    for topic in order_choices.VALUE_TOPICS:
+        if topic in topics:
+            order_choices.value_input(upload, topic)
+    if any(field in topics for field in FIELD_LABELS):
+        if has_file:
+            order_choices.column_picker(upload)
+        else:
+            st.caption(_("To choose other columns, upload the file again."))
+
+
+def _show_fault_list(faults: Sequence[Fault]) -> None:
+    language = current_language()
+
+    def whole_list() -> bytes:
+        use_language(language)  # a download is made in a thread of its own
+        return csv_bytes(_fault_rows(faults))
+
+    show_rows(_fault_rows(faults[:MOST_FAULTS_LISTED]))
+    if len(faults) > 1:
+        label = _("Download the list of all {count}").format(count=number(len(faults)))
+        st.download_button(
+            label, whole_list, "faults.csv", "text/csv", icon=":material/download:", type="tertiary"
+        )
+
+
+def _fault_rows(faults: Sequence[Fault]) -> list[list[str]]:
+    rows = ([str(fault.place), str(fault.problem), str(fault.cure)] for fault in faults)
+    return [[_("Where"), _("What is wrong"), _("What to do")], *rows]
