@@ -12,7 +12,8 @@ from planner.live.store import Store
 
 
 def backup_bytes(store: Store) -> bytes:
-    with store.reading() as transaction:
+    # A new reader checks every step again, so that a damaged file never passes for a backup.
+    with Store(store.path).reading() as transaction:
         return transaction.connection.serialize()
 
 

@@ -33,6 +33,7 @@ class Book:
         self.unsent_units: dict[str, int] = {}  # of the open orders
         self.departures: dict[date, list[Departure]] = defaultdict(list)
         self.back_at: dict[int, datetime] = {}
+        self.seen_back: dict[int, bool] = {}  # False where `back_at` is only expected
         self.overrides: dict[str, tuple[date, Way]] = {}
         self.out_of_use: set[tuple[Equipment, int]] = set()
         self.grounded_until: datetime | None = None
@@ -90,6 +91,7 @@ class Book:
                 self.overrides |= dict.fromkeys(action.order_ids, (step.at.date(), action.way))
             case Returned():
                 self.back_at[action.trip_id] = action.back_at
+                self.seen_back[action.trip_id] = action.back_at <= step.at
             case Grounded():
                 self.grounded_until = action.until
             case UseChanged(in_use=True):

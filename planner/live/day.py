@@ -132,6 +132,10 @@ class LiveDay:
             return [sent for sent in self.sent if sent.trip.battery == number]
         return [s for s in self.sent if (s.trip.vehicle, s.trip.number) == (equipment, number)]
 
+    def trip_under_way(self, equipment: Equipment, number: int) -> SentTrip | None:
+        trips = self.trips_with(equipment, number)
+        return next((sent for sent in trips if whole_minute(sent.back) > self.minute), None)
+
     def numbers(self, equipment: Equipment) -> range:
         car, drone = self.operation.settings.car, self.operation.settings.drone
         batteries = drone.batteries if drone.count else 0

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from datetime import date
 
+from planner.domain.case import Case
+from planner.domain.network import Network
 from planner.domain.orders import History, Order
 from planner.live.book import Book
 from planner.live.setup import Setup
@@ -28,8 +30,27 @@ def usable_history(book: Book, setup: Setup, before: date) -> History:
     history = real_history(book, setup, before)
     if setup.history.synthetic and len(history.dates) < DAYS_THAT_REPLACE_SYNTHETIC:
         history = setup.history
-    homes = {site.name for site in setup.case.network.customers}
+    return for_homes(history, setup.case.network)
+
+
+def for_homes(history: History, network: Network) -> History:
+    """Without the orders of homes that have left the network."""
+    homes = {site.name for site in network.customers}
     return replace(history, orders=tuple(order for order in history.orders if order.site in homes))
+
+
+def changed_setup(book: Book, case: Case, today: date) -> Setup | None:
+    """What to store so that the day is run like the case; None when it already is."""
+    if book.setup is None:
+        return None
+    stored, history = book.setup.case, case.history
+    is_own = history.source == OWN_SOURCE or history == usable_history(book, book.setup, today)
+    # Looking at a sample must not cost the pharmacy its real orders.
+    if is_own or (history.synthetic and stored.history.orders and not stored.history.synthetic):
+        history = stored.history
+    settings = case.settings.model_copy(update={"business": stored.settings.business})
+    is_same = Case(history, case.network, settings) == stored
+    return None if is_same else Setup.of(replace(case, history=history))
 
 
 def _with_free_ids(orders: list[Order], taken: set[str]) -> list[Order]:

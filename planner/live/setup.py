@@ -41,12 +41,13 @@ class Setup(BaseModel):
 
 def live_settings(settings: Settings) -> Settings:
     """The scenario without what only a simulation can do, and with a solver that answers fast."""
-    changes: dict[str, Any] = {"demand.change_percent": 0, "drone.no_fly_share": 0}
-    if settings.dispatch.policy == "hindsight":
-        changes["dispatch.policy"] = STAND_IN_POLICY
-    if settings.solver.name == "auto":
-        changes["solver.name"] = "search"
-        changes["solver.time_limit_seconds"] = min(
-            settings.solver.time_limit_seconds, SOLVE_SECONDS
-        )
-    return settings.changed(changes)
+    policy = settings.dispatch.policy
+    return settings.changed(
+        {
+            "demand.change_percent": 0,
+            "drone.no_fly_share": 0,
+            "dispatch.policy": STAND_IN_POLICY if policy == "hindsight" else policy,
+            "solver.name": "search",
+            "solver.time_limit_seconds": SOLVE_SECONDS,
+        }
+    )

@@ -3,6 +3,7 @@
 import os
 import sqlite3
 import threading
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
 from datetime import datetime
@@ -24,7 +25,7 @@ ADVICE_KEPT = 30  # for undo; beyond that many steps back, the rest is simply pl
 
 _SCHEMA = (
     "CREATE TABLE steps (id INTEGER PRIMARY KEY, key TEXT NOT NULL UNIQUE,"
-    " at TEXT NOT NULL, action TEXT NOT NULL)",
+    " at TEXT NOT NULL, action TEXT NOT NULL, checksum INTEGER NOT NULL)",
     "CREATE TABLE advice (step INTEGER PRIMARY KEY, advice TEXT NOT NULL)",
     f"PRAGMA application_id = {APPLICATION_ID}",
     f"PRAGMA user_version = {SCHEMA_VERSION}",
@@ -47,7 +48,7 @@ class Transaction:
 
     def append(self, step: Step) -> None:
         row = (step.step_id, step.key, step.at.isoformat(), step.action.model_dump_json())
-        self.connection.execute("INSERT INTO steps VALUES (?, ?, ?, ?)", row)
+        self.connection.execute("INSERT INTO steps VALUES (?, ?, ?, ?, ?)", (*row, _checksum(row)))
 
     def keep_advice(self, step_id: int, advice: str) -> None:
         self.connection.execute("INSERT INTO advice VALUES (?, ?)", (step_id, advice))
@@ -148,7 +149,7 @@ class Store:
             last = connection.execute("SELECT key FROM steps WHERE id = ?", (known.last_step_id,))
             if last.fetchone() != (known.revision,):
                 known = Book()
-            query = "SELECT id, key, at, action FROM steps WHERE id > ? ORDER BY id"
+            query = "SELECT id, key, at, action, checksum FROM steps WHERE id > ? ORDER BY id"
             rows = connection.execute(query, (known.last_step_id,)).fetchall()
             try:
                 self._book = _book_of(known.log + tuple(map(_step_of, rows))) if rows else known
@@ -186,12 +187,21 @@ def _begun(address: str) -> sqlite3.Connection:
     return connection
 
 
-def _step_of(row: tuple[int, str, str, str]) -> Step:
-    step_id, key, at, action = row
+def _checksum(cells: tuple[object, ...]) -> int:
+    """SQLite checks a file's structure, and would not notice 3 units turning into 7."""
+    return zlib.crc32("\n".join(map(str, cells)).encode())
+
+
+def _step_of(row: tuple[int, str, str, str, int]) -> Step:
+    step_id, key, at, action, checksum = row
+    if checksum != _checksum(row[:-1]):
+        raise ValueError(f"Step {step_id} has changed since it was written.")
     return Step(step_id, key, datetime.fromisoformat(at), ACTION_JSON.validate_json(action))
 
 
 def _book_of(log: tuple[Step, ...]) -> Book:
+    if log[-1].step_id != len(log):
+        raise ValueError("A step is missing.")
     book = Book(log)
     if book.setup is None or book.stray_orders():
         raise ValueError("The orders do not belong to the stored network.")

@@ -1,0 +1,1 @@
+"""The day in a pharmacist's words: plain text in the current language, never markup."""

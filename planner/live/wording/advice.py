@@ -1,0 +1,115 @@
+"""What to do and when, and what an override would change."""
+
+from planner.domain.calendar import is_working_day
+from planner.domain.plan import Trip
+from planner.domain.problem import TOLERANCE_EUROS
+from planner.language import _, euros, ngettext
+from planner.live.board import Board
+from planner.live.day import LiveDay, whole_minute
+from planner.live.overrides import Quote
+from planner.live.wording import phrases
+from planner.live.wording.phrases import MOST_NAMED, duration_text
+
+
+def headline(board: Board) -> str:
+    day = board.day
+    if board.trips:
+        return instruction(day, board.trips[0].trip)
+    if any(item.is_stuck for item in board.orders):
+        return _("No vehicle in use can take the open orders.")
+    if day.requests:
+        return _("Nothing to load yet.")
+    if not is_working_day(day.date, day.operation.settings.day):
+        return _("There are no deliveries today.")
+    if day.minute > day.timetable.cutoff:
+        return _("Nothing more to send today.")
+    return _("Nothing to send: no order is waiting.")
+
+
+def instruction(day: LiveDay, trip: Trip) -> str:
+    if whole_minute(trip.start) <= day.minute:
+        by_car = _("Now load {vehicle} for {homes} with {orders}.")
+        by_drone = _("Now load {vehicle} for {homes} with {orders}, battery {battery}.")
+    else:
+        by_car = _("At {time} load {vehicle} for {homes} with {orders}.")
+        by_drone = _("At {time} load {vehicle} for {homes} with {orders}, battery {battery}.")
+    return (by_drone if trip.battery else by_car).format(
+        time=day.clock(trip.start),
+        vehicle=phrases.vehicle_text(trip, day.operation.settings),
+        homes=phrases.homes_text(trip),
+        orders=phrases.orders_text(phrases.order_ids_of(trip)),
+        battery=trip.battery,
+    )
+
+
+def stop_lines(day: LiveDay, trip: Trip) -> list[str]:
+    """They say so when only part of an order is to be loaded."""
+    lines = []
+    for stop in trip.stops:
+        parts = []
+        for delivery in stop.deliveries:
+            whole = day.book.orders[delivery.order_id].units
+            text = _("order {order} ({units})")
+            if delivery.units < whole:
+                text = _("order {order} (only {part} of its {units})")
+            units = phrases.units_text(whole)
+            parts.append(text.format(order=delivery.order_id, part=delivery.units, units=units))
+        line = _("{home} at {time}: {orders}")
+        lines.append(
+            line.format(home=stop.site, time=day.clock(stop.arrival), orders=", ".join(parts))
+        )
+    return lines
+
+
+def waiting_sentence(board: Board) -> str:
+    order_ids = [item.order.order_id for item in board.waiting]
+    if (count := len(order_ids)) > MOST_NAMED:
+        return ngettext(
+            "{count} order waits, because a later trip still gets it there on time.",
+            "{count} orders wait, because a later trip still gets each there on time.",
+            count,
+        ).format(count=count)
+    if not order_ids:
+        return ""
+    return ngettext(
+        "Order {orders} waits, because a later trip still gets it there on time.",
+        "Orders {orders} wait, because a later trip still gets each there on time.",
+        count,
+    ).format(orders=phrases.listed_ids(order_ids))
+
+
+def countdown(board: Board) -> str:
+    day, minute = board.day, board.next_decision
+    if not is_working_day(day.date, day.operation.settings.day) or (
+        minute is None and day.minute > day.timetable.cutoff
+    ):
+        return _("New orders go on the next working day.")
+    if minute is None:
+        return _("The next decision comes with the next order.")
+    wait = duration_text(whole_minute(minute) - day.minute)
+    return _("Next decision at {time}, in {wait}.").format(time=day.clock(minute), wait=wait)
+
+
+def price_sentence(quote: Quote) -> str:
+    if quote.extra_cost <= TOLERANCE_EUROS:
+        text = _("That costs {cost}, and makes the open orders no dearer to deliver.")
+    else:
+        text = _("That costs {cost}, and adds {extra} to the best plan for the open orders.")
+    return text.format(cost=_price(quote.cost), extra=_price(quote.extra_cost))
+
+
+def lateness_sentences(quote: Quote) -> list[str]:
+    """Empty when every order is on time."""
+    lines = [
+        _("Order {order} would be {delay} late.").format(order=key, delay=duration_text(minutes))
+        for key, minutes in quote.late_minutes.items()
+    ]
+    if quote.extra_late_minutes:
+        text = _("In all that is {delay} more delay than in the best plan.")
+        lines.append(text.format(delay=duration_text(quote.extra_late_minutes)))
+    return lines
+
+
+def _price(amount: float) -> str:
+    """A flight costs less than a cent."""
+    return euros(amount, 3 if 0 < amount < 0.1 else 2)

@@ -1,0 +1,95 @@
+"""How each order, vehicle and battery stands."""
+
+from planner.language import _, current_language, long_date
+from planner.live.actions import Equipment
+from planner.live.board import OpenOrder
+from planner.live.day import LiveDay, SentTrip, whole_minute
+from planner.live.wording.phrases import duration_text, vehicle_text
+
+
+def time_left(day: LiveDay, item: OpenOrder) -> str:
+    if item.later_day:
+        return _("Goes on {day}").format(day=long_date(item.later_day))
+    left = item.request.due - day.minute
+    if left < 0:
+        return _("Overdue by {delay}").format(delay=duration_text(-left))
+    if left < 1:
+        return _("Due now")
+    text = _("Due {time}, {left} left")
+    return text.format(time=day.clock(item.request.due), left=duration_text(left))
+
+
+def outlook(day: LiveDay, item: OpenOrder) -> str:
+    """The policy's own reason where it still holds."""
+    if item.later_day:
+        return _("It came after the cut-off, or on a day without deliveries.")
+    if item.is_stuck:
+        return _("No vehicle in use can take it.")
+    if day.override_of(item.order.order_id) is None and item.reason:
+        reason = item.reason.get(current_language(), "")
+        return f"{reason[:1].upper()}{reason[1:]}."
+    if item.trip is None:
+        return _("Waits for the next decision.")
+    return _("Goes with {vehicle} at {time}.").format(
+        vehicle=vehicle_text(item.trip, day.operation.settings), time=day.clock(item.trip.start)
+    )
+
+
+def warning(day: LiveDay, item: OpenOrder) -> str:
+    """For an order that needs attention."""
+    if item.is_stuck:
+        text = _("Order {order} cannot go: no vehicle in use can take it.")
+    elif item.unavoidable_minutes_late:
+        text = _(
+            "Order {order} can no longer be on time: due at {due}, there by {soonest} at best."
+        )
+    else:
+        text = _(
+            "Order {order} will be {delay} late as advised. Sent first, it is there by {soonest}."
+        )
+    return text.format(
+        order=item.order.order_id,
+        due=day.clock(item.request.due),
+        soonest=day.clock(item.earliest_arrival or 0),
+        delay=duration_text(item.minutes_late),
+    )
+
+
+def equipment_status(day: LiveDay, equipment: Equipment, number: int) -> str:
+    if sent := day.trip_under_way(equipment, number):
+        if equipment == "battery":
+            return _("In the drone, charged again at {time}").format(time=day.clock(sent.charged))
+        return _whereabouts(day, sent)
+    if (equipment, number) in day.book.out_of_use:
+        return _("Out of use")
+    if equipment == "battery":
+        return _battery_status(day, number)
+    return _grounding(day) if equipment == "drone" else _("At the pharmacy")
+
+
+def _whereabouts(day: LiveDay, sent: SentTrip) -> str:
+    trip, back = sent.trip, day.clock(sent.back)
+    if day.minute < whole_minute(trip.start + day.operation.settings.day.loading_minutes):
+        return _("Being loaded, back at {back}").format(back=back)
+    for stop in trip.stops:
+        if day.minute <= whole_minute(stop.arrival):
+            text = _("On the way to {home}, there at {time}, back at {back}")
+            return text.format(home=stop.site, time=day.clock(stop.arrival), back=back)
+    return _("On the way back, here at {back}").format(back=back)
+
+
+def _battery_status(day: LiveDay, number: int) -> str:
+    ready = day.fleet.batteries[number - 1]
+    if whole_minute(ready) <= max(0, day.minute):
+        return _("Charged")
+    wait = duration_text(whole_minute(ready) - day.minute)
+    return _("Charging, ready at {time}, in {wait}").format(time=day.clock(ready), wait=wait)
+
+
+def _grounding(day: LiveDay) -> str:
+    until = next((last for first, last in day.no_fly if first <= max(0, day.minute) < last), None)
+    if until is None:
+        return _("At the pharmacy")
+    if until >= day.operation.settings.day.closing_minute:
+        return _("Grounded for the rest of the day")
+    return _("Grounded until {time}").format(time=day.clock(until))

@@ -1,0 +1,108 @@
+"""A trip's loading list and driver's sheet: one HTML page that prints on A4 and loads nothing."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from planner.domain.plan import Delivery, Stop, Trip
+from planner.domain.problem import minutes_late
+from planner.language import _, current_language, long_date, number
+from planner.live.day import LiveDay
+from planner.live.wording.phrases import duration_text
+from planner.reporting.style import VEHICLE_COLOURS
+from planner.reporting.trip_text import vehicle_of
+
+TEMPLATE = Path(__file__).with_name("sheets_template.html")
+
+
+@dataclass(frozen=True)
+class Table:
+    title: str
+    note: str
+    headings: list[str]
+    rows: list[list[str]]  # a cell may hold several lines
+    signature: str
+
+
+def trip_sheets(day: LiveDay, trip: Trip, trip_id: int | None = None) -> str:
+    """Without an id, the trip is marked as advice that has not been confirmed."""
+    name = _("Advised trip, not yet confirmed") if trip_id is None else _("Trip {number}")
+    # Escaping is what keeps the names of homes text.
+    environment = Environment(
+        loader=FileSystemLoader(TEMPLATE.parent), autoescape=True, undefined=StrictUndefined
+    )
+    return environment.get_template(TEMPLATE.name).render(
+        language=current_language(),
+        name=name.format(number=trip_id),
+        place=f"{day.operation.network.pharmacy.name} · {long_date(day.date)}",
+        facts=_facts(day, trip),
+        colour=VEHICLE_COLOURS[trip.vehicle],
+        tables=[_loading_list(day, trip), _route_sheet(day, trip)],
+        print_label=_("Print"),
+    )
+
+
+def _facts(day: LiveDay, trip: Trip) -> dict[str, str]:
+    settings = day.operation.settings
+    return {
+        _("Vehicle"): vehicle_of(trip, settings),
+        **({_("Battery"): str(trip.battery)} if trip.battery else {}),
+        _("Load"): day.clock(trip.start),
+        _("Leave"): day.clock(trip.start + settings.day.loading_minutes),
+        _("Back"): day.clock(trip.end),
+        _("Units"): number(trip.units),
+    }
+
+
+def _loading_list(day: LiveDay, trip: Trip) -> Table:
+    rows = [
+        ["☐", delivery.order_id, stop.site, _units(day, delivery), _remarks(day, stop, delivery)]
+        for stop in reversed(trip.stops)
+        for delivery in stop.deliveries
+    ]
+    note = _("The last stop comes first, so that the first is on top.") * (len(trip.stops) > 1)
+    headings = ["", _("Order"), _("Home"), _("Units"), _("Note")]
+    return Table(_("Loading list"), note, headings, rows, _("Loaded and checked by"))
+
+
+def _route_sheet(day: LiveDay, trip: Trip) -> Table:
+    rows = [
+        [
+            str(position),
+            day.clock(stop.arrival),
+            _address(day, stop),
+            "\n".join(delivery.order_id for delivery in stop.deliveries),
+            "\n".join(_units(day, delivery) for delivery in stop.deliveries),
+            "",
+        ]
+        for position, stop in enumerate(trip.stops, start=1)
+    ]
+    headings = [_("Stop"), _("Arrive"), _("Home"), _("Order"), _("Units"), _("Received by, at")]
+    if trip.vehicle == "drone":
+        return Table(_("Flight sheet"), "", headings, rows, _("Operator"))
+    return Table(_("Driver's sheet"), "", headings, rows, _("Driver"))
+
+
+def _units(day: LiveDay, delivery: Delivery) -> str:
+    whole = day.book.orders[delivery.order_id].units
+    if delivery.units == whole:
+        return number(whole)
+    return _("{part} of {whole}").format(part=number(delivery.units), whole=number(whole))
+
+
+def _remarks(day: LiveDay, stop: Stop, delivery: Delivery) -> str:
+    order = day.book.orders[delivery.order_id]
+    remarks = [_("Urgent")] if order.urgent else []
+    if late := minutes_late(day.release_of(order)[1], stop.arrival):
+        remarks.append(_("{delay} late").format(delay=duration_text(late)))
+    return "\n".join(remarks)
+
+
+def _address(day: LiveDay, stop: Stop) -> str:
+    """With coordinates for a satnav, unless they are invented or the home has been removed."""
+    network = day.operation.network
+    position = network.site(stop.site).position if stop.site in network.index else None
+    if position is None or network.coordinates_invented:
+        return stop.site
+    return f"{stop.site}\n{position[0]:.5f}, {position[1]:.5f}"

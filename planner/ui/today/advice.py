@@ -1,0 +1,89 @@
+"""The top of the page: what to load and when, and the button that confirms it."""
+
+import streamlit as st
+
+from planner.domain.plan import Trip
+from planner.language import _
+from planner.live.board import AdvisedTrip, Board
+from planner.live.day import LiveDay, whole_minute
+from planner.live.desk import Desk
+from planner.live.wording import advice, status
+from planner.live.wording.phrases import duration_text, order_ids_of
+from planner.reporting.sheets import trip_sheets
+from planner.ui.text import bullets, plain
+from planner.ui.today.clicks import acting, panel_button
+from planner.ui.today.override import show_override
+
+MOST_WARNINGS = 3
+MOST_STOPS_SHOWN = 6
+SHEET_HEIGHT_PIXELS = 480
+
+
+def show_advice(desk: Desk, board: Board) -> None:
+    day = board.day
+    with st.container(border=True, key="today-advice"):
+        st.header(plain(advice.headline(board)), anchor=False)
+        for position, item in enumerate(board.trips[: max(1, len(board.ready))]):
+            if position:
+                st.subheader(plain(advice.instruction(day, item.trip)), anchor=False)
+            _show_trip(desk, board, item)
+        st.write(plain(f"{advice.waiting_sentence(board)} {advice.countdown(board)}"))
+        if later := board.trips[max(1, len(board.ready)) :]:
+            with st.expander(
+                _("Trips after that: {count}").format(count=len(later)), type="compact"
+            ):
+                st.markdown(bullets(advice.instruction(day, item.trip) for item in later))
+        _show_warnings(board)
+
+
+def show_sheets(day: LiveDay, trip: Trip, trip_id: int | None = None) -> None:
+    st.iframe(trip_sheets(day, trip, trip_id), height=SHEET_HEIGHT_PIXELS)
+
+
+def _show_trip(desk: Desk, board: Board, item: AdvisedTrip) -> None:
+    day, trip = board.day, item.trip
+    wait = whole_minute(trip.start) - day.minute
+    if len(trip.stops) <= MOST_STOPS_SHOWN:
+        st.caption("  \n".join(map(plain, advice.stop_lines(day, trip))))
+    if wait > 0:
+        text = (
+            _("In {wait}.") if item.is_firm else _("In {wait}. A new order may still change this.")
+        )
+        st.markdown(f"**{plain(text.format(wait=duration_text(wait)))}**")
+    # In the keys, so that a click on advice that has just changed cannot confirm the new one.
+    load = f"{trip.vehicle}.{trip.number}.{trip.battery}.{trip.deliveries}"
+    with st.container(horizontal=True):
+        if wait <= 0:
+            _show_confirmation(desk, day, item, load)
+        label = _("Another way") if wait <= 0 else _("Send now")
+        is_overriding = panel_button(label, f"override.{load}", icon=":material/alt_route:")
+        is_printing = panel_button(_("Loading list"), f"sheets.{load}", icon=":material/print:")
+    if is_overriding:
+        show_override(desk, board, order_ids_of(trip), "car" if wait <= 0 else trip.vehicle)
+    if is_printing:
+        show_sheets(day, trip)
+
+
+def _show_confirmation(desk: Desk, day: LiveDay, item: AdvisedTrip, load: str) -> None:
+    st.button(
+        _("Confirm departure"),
+        key=f"today.confirm.{load}",
+        type="primary",
+        icon=":material/check:",
+        on_click=acting("send", lambda: desk.confirm(item.trip)),
+    )
+    if missed := item.missed:
+        st.button(
+            _("It went at {time}").format(time=day.clock(missed.start)),
+            key=f"today.went.{load}",
+            on_click=acting("send", lambda: desk.confirm(missed, started_on_time=True)),
+        )
+
+
+def _show_warnings(board: Board) -> None:
+    flagged = [item for item in board.orders if item.needs_attention]
+    lines = [status.warning(board.day, item) for item in flagged[:MOST_WARNINGS]]
+    if more := len(flagged) - len(lines):
+        lines.append(_("Further orders marked in the list below: {count}.").format(count=more))
+    if lines:
+        st.error("  \n".join(map(plain, lines)), icon=":material/alarm:")

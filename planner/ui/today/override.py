@@ -1,0 +1,61 @@
+"""Sending orders sooner or in another way than advised, with the price shown first."""
+
+from collections.abc import Sequence
+
+import streamlit as st
+
+from planner.domain.errors import InputError
+from planner.language import _
+from planner.live.actions import Way
+from planner.live.board import Board
+from planner.live.day import whole_minute
+from planner.live.desk import Desk
+from planner.live.wording import advice
+from planner.live.wording.phrases import WAY_LABELS
+from planner.ui.text import bullets, plain, show_faults
+from planner.ui.today.clicks import acting
+
+
+def show_override(desk: Desk, board: Board, order_ids: Sequence[str], way: Way) -> None:
+    names = {
+        item.order.order_id: f"{item.order.order_id} · {item.order.site}" for item in board.orders
+    }
+    ways = {key: _(label) for key, label in WAY_LABELS.items()}
+    key = f"today.override.{order_ids}"
+    with st.container(border=True):
+        chosen_way = st.segmented_control(
+            _("How"),
+            list(ways),
+            default=way,
+            required=True,
+            format_func=ways.__getitem__,
+            key=f"{key}.way",
+        )
+        chosen = st.multiselect(
+            _("Orders to send"),
+            list(names),
+            order_ids,
+            format_func=names.__getitem__,
+            placeholder=_("Choose at least one order"),
+            key=f"{key}.orders",
+        )
+        if chosen:
+            try:
+                _show_quote(desk, board, tuple(chosen), chosen_way or way)
+            except InputError as error:
+                show_faults(error.faults)
+
+
+def _show_quote(desk: Desk, board: Board, order_ids: tuple[str, ...], way: Way) -> None:
+    day, quote = board.day, desk.quote(order_ids, way)
+    st.markdown(bullets(advice.instruction(day, trip) for trip in quote.trips))
+    lateness = advice.lateness_sentences(quote)
+    lines = [advice.price_sentence(quote), *(lateness or [_("No order would be late.")])]
+    (st.warning if lateness else st.info)(plain(" ".join(lines)))
+    leaves_now = any(whole_minute(trip.start) <= day.minute for trip in quote.trips)
+    st.button(
+        _("Send it this way") if leaves_now else _("Plan it this way"),
+        key=f"today.override.{order_ids}.{way}.{leaves_now}",
+        type="primary",
+        on_click=acting("send", lambda: desk.override(order_ids, way)),
+    )

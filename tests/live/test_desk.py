@@ -1,0 +1,351 @@
+import random
+import threading
+from collections import Counter as Tally
+from contextlib import suppress
+from dataclasses import replace
+from datetime import UTC, datetime, timedelta
+
+import pytest
+
+from planner.domain.errors import InputError
+from planner.domain.network import Network
+from planner.live.day import wall_clock
+from planner.live.setup import Setup
+from planner.live.wording import advice, status, steps
+from planner.live.wording.phrases import order_ids_of
+from tests.live.counter import MONDAY, Counter, at, bare_case
+
+TUESDAY = MONDAY + timedelta(days=1)
+
+
+@pytest.fixture
+def counter(tmp_path):
+    return Counter(tmp_path)
+
+
+def advised(desk):
+    day = desk.day()
+    trips = (item.trip for item in desk.board().trips)
+    return [(day.clock(t.start), t.vehicle, t.battery, *order_ids_of(t)) for t in trips]
+
+
+def with_flight_to_load(counter):
+    counter.at("10:00").enter("Home 2", 3)
+    return counter.at("12:29").board().ready[0].trip
+
+
+def test_an_order_is_received_now_on_the_pharmacys_clock(counter):
+    step = counter.at("10:07").enter("Home 2", 3, urgent=True)
+    order = step.action.order
+    assert (order.order_id, order.received_at, order.urgent) == ("1", at("10:07"), True)
+    summer = datetime(2026, 7, 1, 23, 30, 59, tzinfo=UTC)
+    assert wall_clock(summer, "Europe/Lisbon") == datetime(2026, 7, 2, 0, 30)
+
+
+@pytest.mark.parametrize(
+    ("site", "units", "received_at", "place"),
+    [
+        ("", 1, None, "Home"),
+        ("Pharmacy", 1, None, "Home"),
+        ("Home 1", 0, None, "Units"),
+        ("Home 1", 4501, None, "Units"),
+        ("Home 1", 1, at("10:01"), "Received at"),
+        ("Home 1", 1, datetime(2025, 3, 2), "Received at"),
+    ],
+)
+def test_a_bad_order_is_refused_and_leaves_nothing(counter, site, units, received_at, place):
+    with pytest.raises(InputError, match=f"^{place}:"):
+        counter.at("10:00").enter(site, units, received_at=received_at)
+    assert counter.desk.day().book.log == ()
+
+
+def test_a_correction_and_a_cancellation_change_the_advice(counter):
+    with_flight_to_load(counter)
+    counter.desk.correct("1", "Home 2", 30, True, at("10:00"))
+    assert advised(counter.desk) == [("12:29", "car", None, "1")]
+    counter.desk.close("1")
+    assert advised(counter.desk) == []
+    assert counter.desk.day().book.orders == {}
+
+
+def test_undo_takes_back_each_step_and_brings_back_its_advice(counter):
+    desk = counter.desk
+    with_flight_to_load(counter)
+    desk.enter("Home 4", 2)
+    actions = [
+        lambda: desk.confirm(desk.board().ready[0].trip),
+        lambda: desk.record_return(1, at("13:30")),
+        lambda: desk.ground(at("15:00")),
+        lambda: desk.set_in_use("battery", 2, False),
+        lambda: desk.enter("Home 5", 9),
+        lambda: desk.correct("3", "Home 3", 12, False, at("12:00")),
+        lambda: desk.override(("3",), "car"),
+    ]
+    done = [(desk.board(), action()) for action in actions]
+    for before, step in reversed(done):
+        desk.undo(step.step_id)
+        after = desk.board()
+        assert (after.trips, after.orders) == (before.trips, before.orders)
+
+
+def test_an_earlier_step_is_undone_only_when_nothing_builds_on_it(counter):
+    flown = counter.at("10:00").enter("Home 2", 3)
+    other = counter.desk.enter("Home 5", 40)
+    counter.desk.override(("1",), "drone")
+    with pytest.raises(InputError, match="later step builds"):
+        counter.desk.undo(flown.step_id)
+    counter.desk.undo(other.step_id)
+    with pytest.raises(InputError, match="no longer there"):
+        counter.desk.undo(other.step_id)
+    assert counter.desk.enter("Home 1", 1).action.order.order_id == "3"
+
+
+def test_the_same_click_enters_one_order(counter):
+    assert counter.desk.once("click").enter("Home 1", 1) is not None
+    assert counter.another_tab().once("click").enter("Home 1", 1) is None
+    assert list(counter.desk.day().book.orders) == ["1"]
+
+
+def test_many_tabs_at_once_send_an_order_once(counter):
+    trip, outcomes = with_flight_to_load(counter), []
+    clicks = [lambda desk: desk.confirm(trip), lambda desk: desk.override(("1",), "car")] * 3
+    together = threading.Barrier(len(clicks))
+
+    def click_in_a_tab(click):
+        desk = counter.another_tab()
+        together.wait()
+        try:
+            outcomes.append(click(desk) and "sent")
+        except InputError as error:
+            outcomes.append(str(error.faults[0].problem))
+
+    tabs = [threading.Thread(target=click_in_a_tab, args=[click]) for click in clicks]
+    for tab in tabs:
+        tab.start()
+    for tab in tabs:
+        tab.join()
+    refusal = "It has already left or been cancelled, perhaps in another tab."
+    assert Tally(outcomes) == {"sent": 1, refusal: 5}
+    assert len(counter.sent_trips()) == 1
+
+
+def test_a_double_click_sends_one_load_of_an_order_that_needs_several(counter):
+    counter.at("10:00").enter("Home 2", 200, urgent=True)
+    trip = counter.desk.board().ready[0].trip
+    counter.desk.confirm(trip)
+    with pytest.raises(InputError, match="cannot leave like this"):
+        counter.desk.confirm(trip)
+    assert counter.desk.day().book.unsent_units == {"1": 200 - trip.units}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda desk: desk.ground(at("18:00")),
+        lambda desk: desk.set_in_use("drone", 1, False),
+        lambda desk: desk.correct("1", "Home 3", 3, False, at("10:00")),
+        lambda desk: desk.correct("1", "Home 2", 5, False, at("10:00")),
+    ],
+)
+def test_advice_that_another_tab_made_stale_cannot_be_confirmed(counter, change):
+    trip = with_flight_to_load(counter)
+    change(counter.another_tab())
+    with pytest.raises(InputError, match="cannot leave like this"):
+        counter.desk.confirm(trip)
+
+
+def test_a_late_click_starts_the_trip_now_unless_it_went_on_time(counter):
+    with_flight_to_load(counter)
+    (item,) = counter.at("12:40").board().ready
+    step = counter.desk.confirm(item.trip)
+    assert counter.desk.day().clock(counter.sent_trips()[0].start) == "12:40"
+    counter.desk.undo(step.step_id)
+    counter.desk.confirm(counter.desk.board().ready[0].missed, started_on_time=True)
+    assert counter.desk.day().clock(counter.sent_trips()[0].start) == "12:29"
+
+
+def test_an_override_shows_its_price_before_it_is_recorded(counter):
+    counter.at("10:00").enter("Home 2", 3)
+    operation, quote = counter.setup.operation, counter.desk.quote(("1",), "car")
+    by_car, by_drone = (operation.cost(way, ["Home 2"]) for way in ("car", "drone"))
+    assert (quote.cost, quote.extra_cost) == pytest.approx((by_car, by_car - by_drone))
+    assert counter.sent_trips() == []
+    counter.desk.override(("1",), "car")
+    assert counter.sent_trips() == list(quote.trips)
+
+
+def test_an_override_shows_the_lateness_it_gives_another_order(counter):
+    counter.at("10:00").enter("Home 5", 20)
+    counter.desk.enter("Home 1", 20, urgent=True, received_at=at("09:25"))
+    quote = counter.desk.quote(("1",), "car")
+    assert list(quote.late_minutes) == ["2"]
+    assert quote.extra_late_minutes == quote.late_minutes["2"]
+
+
+def test_an_override_waits_for_a_vehicle_that_is_out(counter):
+    counter.at("10:00").enter("Home 2", 20)
+    counter.desk.enter("Home 3", 2)
+    counter.desk.override(("1",), "quickest")
+    counter.desk.override(("2",), "car")
+    (first,) = counter.sent_trips()
+    assert advised(counter.desk) == [(counter.desk.day().clock(first.end), "car", None, "2")]
+
+
+def test_a_large_order_cannot_be_made_to_fly(counter):
+    counter.at("10:00").enter("Home 2", 20)
+    with pytest.raises(InputError, match="too large"):
+        counter.desk.override(("1",), "drone")
+
+
+def test_a_return_moves_the_next_trip_and_the_battery_but_no_confirmed_trip(counter):
+    counter.at("10:00").enter("Home 2", 3)
+    counter.desk.enter("Home 2", 3)
+    flight = counter.at("12:29").board().ready[0].trip
+    counter.desk.confirm(flight)
+    counter.at("12:45").record_return(1)
+    assert [start for start, *_rest in advised(counter.desk)] == ["12:45"]
+    counter.desk.record_return(1, at("13:10"))
+    assert [start for start, *_rest in advised(counter.desk)] == ["13:10"]
+    day = counter.desk.day()
+    assert day.clock(day.fleet.batteries[flight.battery - 1]) == "14:10"
+    assert counter.sent_trips() == [flight]
+    with pytest.raises(InputError, match="had not left"):
+        counter.desk.record_return(1, at("12:00"))
+
+
+def test_the_car_covers_for_a_grounded_drone(counter):
+    counter.at("10:00").enter("Home 2", 3, urgent=True)
+    assert advised(counter.desk)[0][1] == "drone"
+    counter.desk.ground(at("00:00", TUESDAY))
+    assert advised(counter.desk) == [("10:00", "car", None, "1")]
+    counter.desk.ground(None)
+    assert advised(counter.desk)[0][1] == "drone"
+
+
+def test_equipment_out_of_use_gets_no_trip_and_the_rest_keeps_its_number(tmp_path):
+    desk = Counter(tmp_path, bare_case({"car.count": 2})).at("10:00")
+    desk.set_in_use("battery", 1, False)
+    desk.set_in_use("car", 1, False)
+    desk.enter("Home 2", 3, urgent=True)
+    desk.enter("Home 5", 30, urgent=True)
+    trips = {(i.trip.vehicle, i.trip.number, i.trip.battery) for i in desk.board().trips}
+    assert trips == {("drone", 1, 2), ("car", 2, None)}
+
+
+def test_with_no_car_small_orders_fly_and_large_ones_are_flagged(counter):
+    counter.at("10:00").set_in_use("car", 1, False)
+    counter.desk.enter("Home 2", 3)
+    counter.desk.enter("Home 2", 30)
+    assert [(vehicle, order) for _at, vehicle, _b, order in advised(counter.desk)] == [
+        ("drone", "1")
+    ]
+    assert [item.order.order_id for item in counter.desk.board().orders if item.is_stuck] == ["2"]
+
+
+def test_an_order_that_can_no_longer_be_on_time_is_flagged_at_once(counter):
+    counter.at("10:00").enter("Home 5", 20, urgent=True)
+    counter.accept_advice()
+    counter.desk.enter("Home 1", 20, urgent=True)
+    assert not counter.desk.board().orders[0].needs_attention
+    counter.desk.record_return(1, at("11:30"))
+    (item,) = counter.desk.board().orders
+    assert item.unavoidable_minutes_late == 30 + counter.setup.operation.direct_minutes(
+        "car", "Home 1"
+    )
+
+
+def test_open_orders_carry_over_to_the_next_working_day(counter):
+    saturday, monday = MONDAY + timedelta(days=5), MONDAY + timedelta(days=7)
+    counter.at("10:00", saturday).enter("Home 1", 20)
+    counter.at("19:00", saturday).enter("Home 2", 20)
+    assert [item.later_day for item in counter.desk.board().orders] == [None, monday]
+    assert counter.at("12:00", saturday + timedelta(days=1)).board().trips == ()
+    forgotten, fresh = counter.at("09:00", monday).board().orders
+    assert forgotten.needs_attention
+    assert (fresh.request.release, fresh.request.due, fresh.needs_attention) == (0, 300, False)
+    counter.at("12:29", monday)
+    counter.accept_advice()
+    assert sorted(order_ids_of(counter.sent_trips()[0])) == ["1", "2"]
+
+
+def test_an_order_after_the_cutoff_can_still_be_sent_today(counter):
+    counter.at("19:00").enter("Home 2", 3)
+    counter.desk.override(("1",), "quickest")
+    assert [counter.desk.day().clock(trip.start) for trip in counter.sent_trips()] == ["19:00"]
+
+
+def test_a_home_with_an_open_order_cannot_leave_the_network(counter):
+    counter.at("10:00").enter("Home 5", 3)
+    case = bare_case()
+    minutes = tuple(row[:5] for row in case.network.car_minutes[:5])
+    smaller = Setup.of(replace(case, network=Network(case.network.sites[:5], minutes)))
+    with pytest.raises(InputError, match="would not be in the network"):
+        counter.desk.set_up(smaller)
+    counter.desk.override(("1",), "car")
+    counter.desk.set_up(smaller)
+    assert len(counter.desk.day().operation.network.customers) == 4
+
+
+def random_scenario(rng, policies):
+    return bare_case(
+        {
+            "day.opens": rng.choice(["09:00", "08:30"]),
+            "day.loading_minutes": rng.choice([5, 2.5]),
+            "dispatch.policy": rng.choice(policies),
+            "dispatch.moments": rng.choice([None, "continuous"]),
+            "car.count": rng.choice([1, 2]),
+            "drone.count": rng.choice([0, 1, 1, 2]),
+            "drone.split_orders": rng.random() < 0.2,
+            "drone.combine_orders": rng.random() < 0.3,
+        }
+    )
+
+
+def act_at_random(counter, rng, policies):
+    desk, board = counter.desk, counter.desk.board()
+    day, soon = board.day, counter.now + timedelta(minutes=rng.randint(-20, 90))
+    home, units = f"Home {rng.randint(1, 5)}", rng.choice([1, 3, 7, 12, 100])
+    order_id = rng.choice([item.order.order_id for item in board.orders] or ["none"])
+    equipment = rng.choice(["car", "drone", "battery"])
+    choices = [
+        *[lambda: desk.enter(home, units, rng.random() < 0.2)] * 5,
+        *[counter.accept_advice] * 5,
+        lambda: desk.enter(home, units, False, soon - timedelta(hours=2)),
+        lambda: desk.correct(order_id, home, units, False, soon),
+        lambda: desk.close(order_id, rng.random() < 0.5),
+        lambda: desk.quote((order_id,), rng.choice(["car", "drone", "quickest"])),
+        lambda: desk.override((order_id,), rng.choice(["car", "drone", "quickest"])),
+        lambda: desk.record_return(day.book.next_trip_id - 1, soon),
+        lambda: desk.ground(rng.choice([None, soon, soon + timedelta(hours=12)])),
+        lambda: desk.set_in_use(equipment, 1, rng.random() < 0.6),
+        lambda: desk.undo(day.book.last_step_id - rng.choice([0, 0, 1, 4])),
+        lambda: desk.set_up(Setup.of(random_scenario(rng, policies))),
+    ]
+    with suppress(InputError):
+        rng.choice(choices)()
+
+
+def play_at_random(folder, seed, policies=("rules", "rounds"), step_count=40):
+    rng = random.Random(seed)
+    counter = Counter(folder, random_scenario(rng, policies))
+    counter.at("08:00", MONDAY + timedelta(days=rng.choice([0, 5])))
+    for _step in range(step_count):
+        counter.now += timedelta(minutes=rng.choice([0, 0, 1, 5, 20, 45, 130]))
+        act_at_random(counter, rng, policies)
+        board = counter.desk.board()  # which passes every advised trip through the checker
+        day, book = board.day, board.day.book
+        assert advice.headline(board) and advice.countdown(board)
+        assert all(status.outlook(day, item) and status.warning(day, item) for item in board.orders)
+        assert all(steps.step_text(day, step) for step in book.steps[-1:])
+        # No order is forgotten: a trip or a decision is to come, or the pharmacist is told.
+        for item in board.orders:
+            assert item.trip or item.later_day or item.is_stuck or board.next_decision is not None
+        sent = Tally()
+        for departure in (item for items in book.departures.values() for item in items):
+            sent.update({item.order_id: item.units for item in departure.trip.deliveries})
+        assert all(units <= book.orders[order_id].units for order_id, units in sent.items())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_any_run_of_actions_leaves_valid_advice_and_sends_nothing_twice(tmp_path, seed):
+    play_at_random(tmp_path, seed)
