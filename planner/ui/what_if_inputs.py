@@ -14,6 +14,7 @@ from planner.language import N_, _
 from planner.reporting.setting_text import setting_label, value_text
 from planner.studies.steps import DRONE_OPTIONS
 from planner.ui.forms import bound, is_expert, setting_inputs, show_refusal
+from planner.ui.scenarios import show_scenarios
 from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
 from planner.ui.state import current_case, set_case
 from planner.ui.text import bullets, plain
@@ -34,9 +35,9 @@ POLICY_EXPLANATIONS = {
 
 def show_inputs() -> None:
     titles = [_("Main choices"), *map(_, SECTION_TABS.values())]
-    titles += [_("Demand and dates"), _("Expert")]
+    titles += [_("Demand and dates"), _("Expert"), _("Scenarios")]
     with st.container(border=True):
-        main, *sections, demand, expert = st.tabs(titles)
+        main, *sections, demand, expert, scenarios = st.tabs(titles)
         with main:
             _main_choices()
         for tab, section in zip(sections, SECTION_TABS, strict=True):
@@ -46,6 +47,8 @@ def show_inputs() -> None:
             _demand_and_dates()
         with expert:
             setting_inputs(filter(is_expert, _keys()), columns=3)
+        with scenarios:
+            show_scenarios()
         _show_changes(current_case())
     with st.container():
         _warn_of_lead_time(current_case())

@@ -17,7 +17,7 @@ from planner.ui.text import plain, show_chart
 
 def show_steps(case: Case) -> None:
     st.header(_("How far can the saving go?"), anchor=False)
-    # The steps set the way of deciding themselves, so trying one of them keeps the chart.
+    case = _starting_case(case)
     key = ("steps", without_prices(step_cases(case)["paper"]))
     offer = st.empty()
     if not is_computed(key) and not _is_asked_for(offer.container()):
@@ -36,7 +36,13 @@ def show_steps(case: Case) -> None:
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
         st.caption(_("Work this way:"), width="content")
         for step in steps[1:]:
-            st.button(plain(step.label), key=f"step:{step.key}", on_click=_adopt, args=(step,))
+            st.button(plain(step.label), key=f"step:{step.key}", on_click=_adopt, args=(step, case))
+
+
+def _starting_case(case: Case) -> Case:
+    """Trying a step keeps the chart, although it may replace the user's own decision times."""
+    adopted, start = st.session_state.get("adopted_step", (None, None))
+    return start if adopted == case else case
 
 
 def _is_asked_for(place: DeltaGenerator) -> bool:
@@ -49,8 +55,9 @@ def _is_asked_for(place: DeltaGenerator) -> bool:
     return place.button(_("Work out the steps"), key="work_out_steps", icon=":material/stairs:")
 
 
-def _adopt(step: Step) -> None:
+def _adopt(step: Step, start: Case) -> None:
     case = current_case()
     settings = step.case.settings.model_copy(update={"business": case.settings.business})
     set_case(replace(case, settings=settings))
+    st.session_state["adopted_step"] = (current_case(), start)
     st.toast(_("The settings and the answer at the top of the page have changed."))

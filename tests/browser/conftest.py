@@ -89,7 +89,7 @@ def blocked_urls():
 
 @pytest.fixture
 def page(browser, app_url, app_folder, blocked_urls):
-    """A fresh tab. The test fails if the app raised an error meanwhile."""
+    """A fresh tab, with nothing stored. The test fails if the app raised an error meanwhile."""
 
     def is_outside(url):
         return url.startswith("http") and urlsplit(url).hostname not in LOOPBACK
@@ -105,5 +105,6 @@ def page(browser, app_url, app_folder, blocked_urls):
     context.route(is_outside, block)
     yield context.new_page()
     context.close()
+    shutil.rmtree(app_folder / "data", ignore_errors=True)
     logged = log.read_text(errors="replace")[known:]
     assert "Uncaught app e" not in logged, logged

@@ -1,0 +1,68 @@
+import pytest
+
+from tests.app_cases import (
+    HOSTILE_NAMES,
+    few_days,
+    store_case,
+    two_orders,
+    with_hostile_names,
+)
+
+expect = pytest.importorskip("playwright.sync_api").expect
+
+
+def map_of(page):
+    return page.frame_locator("iframe[title*=folium]")
+
+
+def test_the_map_is_drawn_offline_and_inputs_survive_a_page_switch(
+    page, app_url, app_folder, blocked_urls
+):
+    store_case(two_orders(), app_folder / "data")
+    page.goto(f"{app_url}/What_if")
+    drawn = map_of(page)
+    expect(drawn.locator(".site-label", has_text="Home 2")).to_contain_text("Car trip 1, stop 1")
+    expect(drawn.locator("path[stroke-dasharray='7 9']")).to_have_count(1)
+    expect(drawn.locator(".map-legend")).to_contain_text("Drone range")
+    expect(drawn.locator(".leaflet-control-scale-line")).to_contain_text("km")
+    expect(drawn.get_by_text("Invented coordinates")).to_be_visible()
+
+    batteries = page.get_by_role("spinbutton", name="Batteries")
+    batteries.fill("0")
+    batteries.press("Enter")
+    expect(drawn.locator(".site-label", has_text="Home 4")).to_contain_text("Car trip 1")
+    page.get_by_role("link", name="Start").click()
+    expect(page.get_by_role("heading", name="Pharmacy Planner")).to_be_visible()
+    page.get_by_role("link", name="What if").click()
+    expect(batteries).to_have_value("0")
+    assert all(url.startswith("https://tile.openstreetmap.org/") for url in blocked_urls)
+
+
+def test_hostile_names_stay_text_in_the_map_the_timeline_and_the_tables(page, app_url, app_folder):
+    store_case(with_hostile_names(few_days()), app_folder / "data")
+    page.goto(f"{app_url}/What_if")
+    for name in HOSTILE_NAMES:
+        expect(map_of(page).locator(".site-label", has_text=name)).to_have_count(1)
+    map_of(page).locator("path.leaflet-interactive").first.dispatch_event("mouseover")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("**b** [l](/x)")
+    expect(page.locator(".planner-rows:visible").first).to_contain_text(HOSTILE_NAMES[0])
+
+    timeline = page.locator("[class*=timeline] .js-plotly-plot")
+    expect(timeline.locator(".bars .point").first).to_be_attached()
+    hover_texts = timeline.evaluate(
+        """async (chart) => {
+            const texts = [];
+            for (const bar of chart.querySelectorAll(".bars .point path")) {
+                const box = bar.getBoundingClientRect();
+                const at = {clientX: box.x + box.width / 2, clientY: box.y + box.height / 2};
+                const area = chart.querySelector(".nsewdrag");
+                area.dispatchEvent(new MouseEvent("mousemove", {...at, bubbles: true}));
+                await new Promise((done) => setTimeout(done, 70));
+                texts.push(chart.querySelector(".hoverlayer").textContent);
+            }
+            return texts.join(" ");
+        }"""
+    )
+    assert sum(name in hover_texts for name in HOSTILE_NAMES) >= 3
+    assert page.evaluate("window.hacked") is None
+    assert all(frame.locator("img[src=x]").count() == 0 for frame in page.frames)

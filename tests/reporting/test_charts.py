@@ -1,0 +1,71 @@
+import html
+
+import pytest
+
+from planner.reporting.charts import (
+    co2_chart,
+    cost_chart,
+    running_cost_chart,
+    shift_chart,
+    trips_chart,
+)
+from planner.reporting.step_chart import step_chart, steps_sentence
+from planner.reporting.timeline import timeline_chart
+from planner.studies.steps import Step
+from tests.app_cases import few_days, runs_of, two_orders
+
+
+def sums(figure):
+    return {trace.name: sum(trace.y) for trace in figure.data}
+
+
+@pytest.mark.parametrize(
+    ("chart", "measure"), [(cost_chart, "cost"), (co2_chart, "co2_kg"), (trips_chart, "departures")]
+)
+def test_daily_bars_add_up_to_the_runs_totals(chart, measure):
+    run, car_only = runs_of(few_days())
+    bars = sums(chart(run, car_only))
+    assert bars["Car only"] == pytest.approx(getattr(car_only.totals, measure))
+    planned = bars["This plan: car"] + bars["This plan: drone"]
+    assert planned == pytest.approx(getattr(run.totals, measure))
+
+
+def test_lateness_stands_beside_cost():
+    run, car_only = runs_of(two_orders({"day.lead_time_minutes": 100}))
+    bars = sums(cost_chart(run, car_only))
+    assert (bars["Late orders"], bars["Late by car only"]) == (1, 2)
+    names = [line.name for line in running_cost_chart(run, car_only).data]
+    assert [name.split(", ")[-1] for name in names] == ["2 late", "1 late"]
+
+
+def test_the_running_cost_ends_on_the_totals():
+    run, car_only = runs_of(few_days())
+    ends = [line.y[-1] for line in running_cost_chart(run, car_only).data]
+    assert ends == pytest.approx([car_only.totals.cost, run.totals.cost])
+
+
+def test_trips_count_at_the_moment_that_sent_them():
+    cars, drones = shift_chart(runs_of(two_orders())[0]).data
+    assert (cars.x, cars.y, drones.y) == (("12:00", "18:33"), (1, 0), (1, 0))
+
+
+def test_the_timeline_has_a_row_for_each_vehicle_and_battery_and_shows_charging():
+    case = two_orders({"car.count": 2})
+    figure = timeline_chart(case.operation, runs_of(case)[0].days[0].trips, [(60, 120)], [180])
+    rows = ("Car 1", "Car 2", "Drone", "Battery 1", "Battery 2")
+    assert figure.layout.yaxis.categoryarray == rows
+    charging = next(bars for bars in figure.data if bars.name == "Charging")
+    assert (charging.base, charging.x) == ((201,), (60,))
+    assert [shape.name for shape in figure.layout.shapes] == ["No flying", "Decision moment"]
+
+
+def test_each_step_shows_its_cost_with_lateness_departures_and_staff_minutes():
+    run, car_only = runs_of(two_orders())
+    steps = [Step("car_only", car_only), Step("paper", run)]
+    cost, late, departures, staff = step_chart(steps).data
+    assert cost.x == (car_only.totals.cost, run.totals.cost)
+    saving = round(100 * (1 - run.totals.cost / car_only.totals.cost))
+    assert html.unescape(cost.text[1]) == f"€{run.totals.cost:.2f} (−{saving}%)"
+    assert (late.x, departures.x) == ((0, 0), (1, 2))
+    assert staff.x == (car_only.totals.staff_minutes, run.totals.staff_minutes)
+    assert f"Car only costs €{car_only.totals.cost:.2f}" in steps_sentence(steps)

@@ -1,0 +1,84 @@
+import os
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from planner.domain.orders import History
+from planner.inputs.samples import sample_case
+from planner.live.store import FILE_NAME, FOLDER_VARIABLE
+from planner.paths import APP_FOLDER
+from planner.ui import frame
+from planner.ui.menu import MENU
+from tests.app_cases import opened, runs_of, store_case, two_orders
+
+
+def framed(body):
+    script = f"import streamlit as st\nfrom planner.ui.frame import page\nwith page('T'):\n {body}"
+    return AppTest.from_string(script, default_timeout=60).run()
+
+
+def data_folder():
+    return Path(os.environ[FOLDER_VARIABLE])
+
+
+def test_the_menu_lists_every_page_once():
+    listed = sorted(page.path for pages in MENU.values() for page in pages)
+    assert listed == sorted(f"pages/{path.name}" for path in APP_FOLDER.glob("pages/*.py"))
+
+
+def test_a_new_tab_starts_from_the_sample_and_stores_nothing():
+    app = framed("pass")
+    assert app.session_state["case"] == sample_case()
+    assert any("Synthetic orders" in caption.value for caption in app.sidebar.caption)
+    assert not list(data_folder().iterdir())
+
+
+def test_a_new_tab_starts_from_the_stored_set_up_and_answers_at_once():
+    case = two_orders({"drone.batteries": 3})
+    store_case(case, data_folder())
+    app = opened("app.py")
+    assert app.session_state["case"] == case
+    assert app.metric[0].value == f"€{runs_of(case)[0].totals.cost:.2f}"
+
+
+def test_a_damaged_store_is_left_alone_and_the_sample_is_said_to_stand_in():
+    path = data_folder() / FILE_NAME
+    path.write_bytes(b"not a database" * 99)
+    app = framed("pass")
+    assert app.session_state["case"] == sample_case()
+    assert "cannot be opened" in app.sidebar.warning[0].value
+    assert path.read_bytes() == b"not a database" * 99
+
+
+@pytest.mark.parametrize("page", ["app.py", "pages/What_if.py", "pages/Demo.py"])
+def test_a_pharmacy_without_past_orders_gets_a_next_step(page):
+    app = opened(page, replace(two_orders(), history=History(())))
+    assert "no past orders" in app.info[0].value
+    assert not app.error
+    assert "Look at the sample meanwhile" in [button.label for button in app.button]
+
+
+def test_bad_input_is_a_message_with_its_cure():
+    app = framed(
+        "from planner.domain.settings import Settings; Settings().changed({'car.cont': 1})"
+    )
+    assert not app.exception
+    assert "car.count" in app.error[0].value
+
+
+def test_a_bug_shows_no_traceback_and_logs_no_data(monkeypatch, caplog):
+    monkeypatch.setattr(frame, "_errors_are_raised", lambda: False)
+    app = framed("raise KeyError('Ma' + 'ria')")
+    assert not app.exception
+    assert "Something went wrong" in app.error[0].value
+    assert "KeyError" in caplog.text
+    assert "Maria" not in caplog.text
+
+
+def test_the_language_is_kept_across_pages():
+    app = opened("app.py", two_orders())
+    app.sidebar.radio(key="language_switch").set_value("pt").run()
+    app.switch_page("pages/Demo.py").run()
+    assert app.metric[0].value.endswith("\u00a0€")
