@@ -9,9 +9,9 @@ from planner.routing.search.solve import solve_by_search
 
 # The search remembers a bound for each set of sites, so its memory doubles with each site.
 MOST_SITES_FOR_SEARCH = 12
-# Budgets count steps, about 100,000 a second, so that a result does not depend on the machine.
+# Budgets count steps, about 50,000 a second, so that a result does not depend on the machine.
 STEPS_FOR_A_DAY = 1_000_000
-STEPS_FOR_A_DECISION = 150_000
+STEPS_FOR_A_DECISION = 40_000
 STEPS_FOR_A_CROWDED_PROBLEM = 20_000
 MOST_ORDERS_UNCROWDED = 40
 MOST_CUSTOMERS_UNCROWDED = 12

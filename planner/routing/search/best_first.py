@@ -127,6 +127,8 @@ class BestFirst:
 
     def _lighten(self, out: Out, full: Home) -> None:
         def is_hopeless(dropped: int) -> bool:
+            if self.best is None:
+                return False
             return self._home_key(full, full.rest | dropped) >= self._best_key
 
         for home in self._drives.lightened(out, is_hopeless):

@@ -51,8 +51,7 @@ class Estimate:
         is_punctual = delay == 0 and stock is instance.stock
         is_overloaded = delay == 0 and flown and self._delay.is_overloaded(flown, stock)
         if self._has_one_car:
-            home = minute + self._minutes.path(site, instance.sites_of(rest & instance.cannot_fly))
-            delay += max(0.0, home - max(instance.closing, minute))
+            delay += self._overtime(rest, stock, site, minute)
         if instance.cost_first or is_overloaded or stock.due is not instance.stock.due:
             driven, flown, is_punctual = rest & instance.cannot_fly, 0, False
         delay += SOME_DELAY_MINUTES * bool(is_overloaded)
@@ -66,6 +65,19 @@ class Estimate:
             handovers = self._handovers_of(rest, driven, stock)
             euros = max(euros, min([path(site, sites) + flying for sites, flying in handovers]))
         return delay, euros
+
+    def _overtime(self, rest: int, stock: Stock, site: int, minute: float) -> float:
+        instance, path = self._instance, self._minutes.path
+        spare_minutes = max(0.0, instance.closing - minute)
+        driven = rest & instance.cannot_fly
+        if not self._lists_flights:
+            return max(0.0, path(site, instance.sites_of(driven)) - spare_minutes)
+        if path(site, instance.sites_of(rest)) <= spare_minutes:
+            return 0.0
+        least = min(
+            [path(site, sites) for sites, _euros in self._handovers_of(rest, driven, stock)]
+        )
+        return max(0.0, least - spare_minutes)
 
     def _flying_euros(self, orders: int, stock: Stock) -> float:
         if (orders, stock) not in self._flight_euros:

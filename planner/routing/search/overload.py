@@ -21,6 +21,9 @@ def remainders(
     `whole` is sorted from the largest order down. Unless `every_division`, at most one order is
     left in part.
     """
+    sizes = [stock.units[order] for order in whole]
+    in_parts = sum(stock.units[order] - 1 for order in divisible)
+    units_from = [sum(sizes[position:]) + in_parts for position in range(len(whole))]
 
     def shed(position: int, dropped: int, excess: int) -> Iterator[Remainder]:
         if is_hopeless(dropped):
@@ -35,8 +38,9 @@ def remainders(
             partable = (order for order in aboard if stock.units[order] > excess)
             yield from ((dropped, ((order, excess),)) for order in partable)
         for index in range(position, len(whole)):
-            order = whole[index]
-            yield from shed(index + 1, dropped | 1 << order, excess - stock.units[order])
+            if units_from[index] < excess:
+                return
+            yield from shed(index + 1, dropped | 1 << whole[index], excess - sizes[index])
 
     return shed(0, 0, excess)
 
