@@ -9,8 +9,8 @@ import tomli_w
 from planner.domain.case import Case
 from planner.inputs.network.draft import Draft
 from planner.inputs.network.writing import network_files
+from planner.inputs.orders import orders_csv
 from planner.inputs.samples import SAMPLES, sample_case
-from planner.inputs.tables import csv_bytes
 from planner.paths import DATA_FOLDER
 
 
@@ -21,12 +21,8 @@ def case_files(case: Case) -> dict[str, bytes]:
         section, name = key.split(".")
         sections.setdefault(section, {})[name] = value
     network = network_files(Draft.of(case.network))
-    rows = [
-        (o.order_id, f"{o.received_at:%Y-%m-%d %H:%M}", o.site, o.units)
-        for o in case.history.orders
-    ]
     return {
-        "orders.csv": csv_bytes([("order_id", "received_at", "site", "units"), *rows]),
+        "orders.csv": orders_csv(case.history),
         "settings.toml": f"# What differs from the defaults.\n{tomli_w.dumps(sections)}".encode(),
         **{f"network/{name}": content for name, content in network.items()},
     }

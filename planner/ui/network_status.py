@@ -83,6 +83,8 @@ def _cures(space: Workspace, settings: Settings) -> None:
         cures[_("Swap latitude and longitude")] = edits.with_coordinates_swapped(draft, settings)
     if seems_in_seconds(draft):
         cures[_("Convert seconds to minutes")] = edits.with_seconds_as_minutes(draft)
+    if (mirrored := edits.with_ways_back(draft)) != draft:
+        cures[_("Fill the gaps with the time of the way back")] = mirrored
     if gaps := [pair for pair in draft.missing_pairs if draft.places.keys() >= set(pair)]:
         cures[_("Estimate the missing road times")] = edits.with_estimates(draft, gaps, settings)
     if draft.outdated:

@@ -101,6 +101,14 @@ def with_seconds_as_minutes(draft: Draft) -> Draft:
     return replace(draft, minutes={**draft.minutes, **minutes})
 
 
+def with_ways_back(draft: Draft) -> Draft:
+    """Fills each empty cell whose way back is known."""
+    known = {(a, b): (b, a) for a, b in draft.missing_pairs if (b, a) in draft.minutes}
+    filled = draft.with_minutes({pair: draft.minutes[back] for pair, back in known.items()})
+    estimates = {pair for pair, back in known.items() if back in draft.estimated}
+    return replace(filled, estimated=filled.estimated | estimates)
+
+
 def with_typed_minutes(draft: Draft, typed: Mapping[Pair, float | None]) -> Draft:
     """None empties a cell."""
     emptied = [pair for pair, minutes in typed.items() if minutes is None]

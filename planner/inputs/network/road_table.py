@@ -38,7 +38,7 @@ class RoadTable:
         return self._list_header(unit) is not None
 
     def amounts(self, unit: str) -> dict[Pair, float]:
-        """`unit` is "minutes" or "km". A blank cell takes the value of the way back."""
+        """`unit` is "minutes" or "km". In a half-filled table, a blank is the way back."""
         entries = self._listed(unit) if self.lists(unit) else self._square()
         filled = [entry for entry in entries if len(set(entry[0])) == 2 and not is_empty(entry[1])]
         mark = decimal_mark_of(cell for _pair, cell, _row in filled)
@@ -48,7 +48,8 @@ class RoadTable:
             if values.setdefault(pair, value) != value and not math.isnan(value + values[pair]):
                 problem = Message('A second value is given from "{a}" to "{b}".', **_ends(pair))
                 self._report(row, problem, Message("Keep one of the two."), cell)
-        values = _mirrored(values if self.lists(unit) else _without_zero_half(values, self._order))
+        values = values if self.lists(unit) else _without_zero_half(values, self._order)
+        values = _mirrored(values, has_unknown_names=bool(self._unknown))
         if len(values) < len(self._names) * (len(self._names) - 1):
             self._report_unknown()
         return values
@@ -78,7 +79,7 @@ class RoadTable:
         """The sites as the square table lists them from the top."""
         header = self._square_header()
         rows = self._table.rows[header[0] + 1 :] if header else []
-        names = [self._name(row.cell(header[1] - 1)) for row in rows[: 2 * MAX_SITES] if header]
+        names = [self._name(row.cell(header[1])) for row in rows[: 2 * MAX_SITES] if header]
         return list(dict.fromkeys([*filter(None, names), *self._names.values()]))
 
     def _name(self, cell: Cell, row: Row | None = None) -> str | None:
@@ -103,13 +104,14 @@ class RoadTable:
                 yield pair, row.cell(columns[unit]), row
 
     def _square_header(self) -> tuple[int, int] | None:
-        """The position of the row of names, and the first column of values."""
+        """The position of the row of names, and of the column of names."""
         top = self._table.rows[:_HEADER_SEARCH_ROWS]
         for position, row in enumerate(top[:-1]):
             named = (c for below in top[position + 1 :] for c in self._name_columns(below))
-            first = min(named, default=len(row.cells)) + 1
-            if any(column >= first for column in self._name_columns(row)):
-                return position, first
+            side, columns = min(named, default=None), self._name_columns(row)
+            # A lone name to the left of the table is its title.
+            if side is not None and (len(columns) > 1 or max(columns, default=0) > side):
+                return position, side
         return None
 
     def _name_columns(self, row: Row) -> list[int]:
@@ -121,16 +123,18 @@ class RoadTable:
             cure = Message("Head each row and each column with a name from the table of sites.")
             self._faults.append(Fault(self._table.title, problem, cure))
             return
-        position, first = header
+        position, side = header
         top = self._table.rows[position]
-        destinations = [self._name(cell, top) for cell in top.cells[first:]]
+        destinations = [
+            None if n == side else self._name(cell, top) for n, cell in enumerate(top.cells)
+        ]
         for row in self._table.rows[position + 1 :]:
-            if not (origin := self._name(row.cell(first - 1), row)):
+            if not (origin := self._name(row.cell(side), row)):
                 continue
             if not all(map(is_empty, row.cells[len(top.cells) :])):
                 problem = Message("The row has more cells than the header.")
                 self._report(row, problem, Message("Check for a stray separator or decimal comma."))
-            for destination, cell in zip(destinations, row.cells[first:], strict=False):
+            for destination, cell in zip(destinations, row.cells, strict=False):
                 if destination:
                     yield (origin, destination), cell, row
 
@@ -174,8 +178,9 @@ def _without_zero_half(values: dict[Pair, float], order: list[str]) -> dict[Pair
     return values
 
 
-def _mirrored(values: dict[Pair, float]) -> dict[Pair, float]:
-    """In a table of mostly one-way times, a blank is a gap and not the way back."""
+def _mirrored(values: dict[Pair, float], has_unknown_names: bool) -> dict[Pair, float]:
+    """In a table that mostly gives both ways, a blank or a misspelt name leaves a gap."""
     ways_back = {(b, a): value for (a, b), value in values.items() if (b, a) not in values}
-    one_way_count = sum(value > values.get((b, a), value) for (a, b), value in values.items())
-    return values if one_way_count > len(ways_back) else {**values, **ways_back}
+    two_way_count = (len(values) - len(ways_back)) // 2
+    is_half = two_way_count == 0 if has_unknown_names else two_way_count < len(ways_back)
+    return {**values, **ways_back} if is_half else values

@@ -68,6 +68,6 @@ def find_header(
         for column, cell in enumerate(row.cells):
             if meaning := words.get(word_of(cell)):
                 columns.setdefault(meaning, column)
-        if needed <= columns.keys() and (best is None or len(columns) > len(best[0])):
+        if best is None or len(columns) > len(best[0]):
             best = columns, rows[position + 1 :]
-    return best
+    return best if best and needed <= best[0].keys() else None

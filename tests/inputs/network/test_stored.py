@@ -1,0 +1,42 @@
+from dataclasses import replace
+
+import pytest
+
+from planner.domain.errors import InputError
+from planner.domain.network import Network, Site
+from planner.inputs.network import network_from_json, network_to_json
+from tests.cases import paper_network
+
+VERSION_1 = (
+    '{"version":1,"sites":[{"name":"P","lat":40.5,"lon":-8.0,"drone_minutes":null,"drone_km":null},'
+    '{"name":"H","lat":null,"lon":null,"drone_minutes":6.0,"drone_km":4.0}],'
+    '"car_minutes":[[0,7],[8,0]],"car_km":null,"coordinates_invented":false,'
+    '"road_times_estimated":true,"road_shapes":[]}'
+)
+
+
+def test_a_network_comes_back_whole():
+    shapes = {("Pharmacy", "Home 1"): ((40.5, -8.0), (40.4, -7.9))}
+    network = replace(paper_network(), car_km=paper_network().car_minutes, road_shapes=shapes)
+    assert network_from_json(network_to_json(network)) == network
+
+
+def test_version_1_still_opens():
+    sites = Site("P", 40.5, -8.0), Site("H", None, None, 6, 4)
+    expected = Network(sites, ((0, 7), (8, 0)), road_times_estimated=True)
+    assert network_from_json(VERSION_1) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"version":1', '"version":2', "newer"),
+        ("[8,0]", "[8]", "damaged"),
+        ("[8,0]", "[NaN,0]", "damaged"),
+        ('"H"', '"P"', "damaged"),
+        ("}", "", "damaged"),
+    ],
+)
+def test_a_newer_or_damaged_one_gives_a_message(old, new, message):
+    with pytest.raises(InputError, match=message):
+        network_from_json(VERSION_1.replace(old, new))
