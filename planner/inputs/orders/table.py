@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
+from operator import itemgetter
 from typing import NamedTuple
 
 from planner.domain.errors import InputError
@@ -105,7 +106,9 @@ def _add_lines(table: OrderTable, layout: Layout, rows: list[Row], sites: SiteNa
 
 
 def _lines(layout: Layout, rows: list[Row]) -> Iterator[Line]:
-    columns = [layout.columns.get(wanted) for wanted in FIELD_LABELS]
+    # A field without a column reads the padding at the end of each row.
+    pick = itemgetter(*(layout.columns.get(wanted, -1) for wanted in FIELD_LABELS))
+    padding: list[Cell] = [""] * len(layout.headings)
     widths = Counter(len(row.cells) for row in rows)
     widths[len(layout.headings)] += 1
     usual = max(widths, key=lambda width: (widths[width], -width))
@@ -116,8 +119,7 @@ def _lines(layout: Layout, rows: list[Row]) -> Iterator[Line]:
         surplus = len(row.cells) - usual
         if surplus > 0 and not any(map(cell_text, row.cells[max(usual, named) :])):
             surplus = 0
-        cells = ["" if column is None else tidy(row.cell(column)) for column in columns]
-        yield Line(layout.sheet, row.number, surplus, *cells)
+        yield Line(layout.sheet, row.number, surplus, *map(tidy, pick(row.cells + padding)))
 
 
 def _tidy(cell: Cell) -> Cell:

@@ -1,13 +1,11 @@
 """Text whose cells are parted by commas, semicolons, tabs or bars."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import cast
 
 from planner.domain.errors import InputError
 from planner.inputs.tables.cells import Cell, Row, Sheet
@@ -17,15 +15,16 @@ from planner.language import Message
 # A tie goes to the earlier one: commas also stand inside numbers and addresses.
 SEPARATORS = ("\t", ";", "|", ",")
 _SAMPLE_LINES = 200
+_LINE = re.compile(r".*\n|.+")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
 
 
 def read_delimited(text: str, name: str) -> list[Row]:
     # Old DOS programs end a file with Ctrl-Z, and some pad it with zeros.
-    stream = io.StringIO(text.rstrip("\x1a\x00"), newline=None)
-    lines = list(islice(stream, MAX_ROWS + 1))
-    if len(lines) > MAX_ROWS:
+    text = text.rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
+    if text.count("\n") > MAX_ROWS:
         raise table_too_large(name)
+    lines = _LINE.findall(text)
     if lines and (declared := _DECLARED_SEPARATOR.fullmatch(lines[0])):
         separator, lines[0] = declared[1], ""
     else:
@@ -81,6 +80,7 @@ def split_line(line: str, separator: str) -> list[Cell]:
 def _rows(lines: list[str], separator: str) -> Iterator[Row]:
     """A broken quotation stays within its line, so that it cannot swallow the rows below."""
     done = 0
+    known: dict[str, str] = {}  # equal cells share one string, which halves a long file's memory
     while done < len(lines):
         start = done
         rest = map(lines.__getitem__, range(start, len(lines)))
@@ -91,7 +91,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
                 if end > done + 1 and _are_whole_rows(lines[done:end], separator, len(cells)):
                     raise csv.Error
                 if "".join(cells).strip():
-                    yield Row(done + 1, cast("list[Cell]", cells))
+                    yield Row(done + 1, list(map(known.setdefault, cells, cells)))
                 done = end
         except csv.Error:
             yield Row(done + 1, split_line(lines[done], separator))

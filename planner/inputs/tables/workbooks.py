@@ -67,7 +67,7 @@ def _run_reader(data: bytes, name: str) -> bytes:
     if process.returncode == 0:
         return process.stdout
     # The reader's own words are never passed on: they may quote the cells.
-    if b"memory allocation" in process.stderr:
+    if b"memory allocation" in process.stderr or b"limit exceeded" in process.stderr:
         raise limits.table_too_large(name)
     raise _damaged(name)
 

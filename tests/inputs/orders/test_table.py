@@ -1,0 +1,99 @@
+from datetime import datetime
+
+import pytest
+
+from planner.domain.errors import InputError
+from planner.domain.orders import Order
+from tests.order_files import orders, read, said, xlsx
+
+ROW = "007;22/05/2018;14:30;Home 1;3"
+ORDER = Order("007", datetime(2018, 5, 22, 14, 30), "Home 1", 3)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        "N.º Pedido;Data;Hora;Lar;Quantidade",
+        "Nº ENCOMENDA;DATA DA ENCOMENDA;HORA DA ENCOMENDA;CLIENTE;QTD",
+        "NUMPEDIDO;DATAPEDIDO;HORAPEDIDO;NOMELAR;QTDPEDIDA",
+        "orderId;orderDate;orderTime;customerName;qty",
+        "Order #;Date received;Time received;Nursing home;No. of units",
+        "Cód. Pedido;Dt. Receção;Hora (hh:mm);Instituição;Qtd. aviada",
+        "N.º Doc.;Data Venda;Hora Venda;Nome;Embalagens",
+        "ID;Dia;Horário;Entidade;Total unidades",
+        "order_id;received_at;time;site;units",
+    ],
+)
+def test_headings_in_both_languages(headings):
+    assert orders(f"{headings}\n{ROW}") == (ORDER,)
+
+
+def test_columns_that_only_look_right_are_passed_by():
+    others = "Data Nasc.;Data Entrega;Hora Entrega;N.º Utente;Cliente;Qtd. Stock;Prazo Validade"
+    cells = "01/01/1990;23/05/2018;18:00;12;Ana Sá;40;01/01/2020"
+    assert orders(f"{others};Pedido;Data;Hora;Lar;Qtd\n{cells};{ROW}") == (ORDER,)
+
+
+def test_the_cells_decide_between_a_customers_code_and_its_name():
+    assert orders(f"Cliente;Pedido;Data;Hora;Nome do cliente;Qtd\n41;{ROW}") == (ORDER,)
+
+
+def test_full_dates_outrank_some_other_time():
+    rows = "".join(f"2018-05-22 1{n}:00;20:00;Home 1;1\n" for n in range(3))
+    found = orders(f"Data;Hora fecho;Lar;Qtd\n{rows}")
+    assert [order.received_at.hour for order in found] == [10, 11, 12]
+
+
+@pytest.mark.parametrize("choice", ["unidades", "F", "6"])
+def test_two_equally_good_columns_are_asked_about(choice):
+    content = f"Pedido;Data;Hora;Lar;Qtd;Unidades\n{ROW};60"
+    (fault,) = read(content).faults
+    assert fault.topic == "units"
+    assert "E (Qtd), F (Unidades)" in str(fault)
+    assert orders(content, columns={"units": choice})[0].units == 60
+
+
+def test_a_column_that_is_not_there_is_a_fault():
+    reading = read(f"Pedido;Data;Hora;Lar;Qtd\n{ROW}", columns={"urgent": "Pressa"})
+    assert 'There is no column "Pressa"' in said(reading)
+
+
+def test_a_file_without_headings_loses_no_row_and_quotes_none():
+    content = f"{ROW};Ana Sá\n"
+    assert [fault.topic for fault in read(content).faults] == ["units"]
+    assert "Ana" not in said(read(content))
+    assert orders(content, columns={"units": "E", "order_id": "A"}) == (ORDER,)
+
+
+def test_unknown_headings_can_all_be_chosen():
+    names = {
+        "order_id": "Nr",
+        "received_at": "Tag",
+        "time": "Uhr",
+        "site": "Heim",
+        "units": "Menge",
+    }
+    assert orders(f"{';'.join(names.values())}\n{ROW}", columns=names) == (ORDER,)
+
+
+def sheet(day):
+    return [["Data", "Lar", "Qtd"], [datetime(2018, 5, day, 9), "Home 1", 1]]
+
+
+def days(content, **choices):
+    return [order.received_at.day for order in orders(content, **choices)]
+
+
+def test_the_sheet_of_orders_is_found():
+    summary = [["Lar", "Qtd"], ["Home 1", 1], ["Home 2", 5]]
+    assert days(xlsx({"Resumo": summary, "Dados": sheet(1), "Velho": sheet(2)}, ["Velho"])) == [1]
+    assert days(xlsx({"Devoluções": sheet(1), "Pedidos": sheet(2)})) == [2]
+
+
+def test_several_sheets_of_orders_are_asked_about_and_can_be_joined():
+    content = xlsx({"Março": sheet(1), "Abril": sheet(2)})
+    assert [fault.topic for fault in read(content).faults] == ["sheets"]
+    assert days(content, sheets=("abril",)) == [2]
+    assert days(content, sheets=("marco", "Abril")) == [1, 2]
+    with pytest.raises(InputError, match="Março, Abril"):
+        read(content, sheets=("Maio",))
