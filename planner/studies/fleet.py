@@ -1,0 +1,114 @@
+"""Cost and lateness by number of cars, drones and batteries, and the smallest fleet on time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from planner.dispatch.results import Run
+from planner.domain.case import Progress, no_progress
+from planner.language import Euros, Message, Number
+from planner.studies.columns import RUN_COLUMNS, run_cells
+from planner.studies.fleet_search import FleetSize, best_size, fleet_runs
+from planner.studies.ownership import ownership_of
+from planner.studies.question import Question
+from planner.studies.study import Cell, Column, Study, Table, months_of
+
+TITLE = Message("Fleet size")
+LEAST_SAVING_EUROS = 0.01
+
+COLUMNS = (
+    Column("cars", Message("Cars"), "count"),
+    Column("drones", Message("Drones"), "count"),
+    Column("batteries", Message("Batteries"), "count"),
+    *RUN_COLUMNS,
+    Column("overtime", Message("Overtime minutes a month")),
+    Column("total", Message("Cost a month, with owning"), "euros"),
+)
+
+
+@dataclass(frozen=True, kw_only=True)
+class FleetStudy(Study):
+    sizes: tuple[FleetSize, ...]  # of the table's rows
+    owned: FleetSize
+    best: FleetSize  # the smallest of those with the fewest late orders
+
+
+def fleet_study(question: Question, progress: Progress = no_progress) -> FleetStudy:
+    scope = question.scope()
+    runs = dict(sorted(fleet_runs(scope.case, progress).items()))
+    owned, best = FleetSize.of(scope.case), best_size(runs)
+    rows = tuple(_row(size, run) for size, run in runs.items())
+    method = Message(
+        "Fleets tried, all on the same orders: {count}. The smallest has the fewest vehicles, then "
+        "the fewest cars, then the fewest batteries. Owning counts drones and batteries at your "
+        "prices, but not cars or waiting drivers.",
+        count=len(runs),
+    )
+    finding = (*_verdict(best, runs[best]), *_beside_own(runs, owned, best), *_cheaper(runs, best))
+    table, notes = Table(COLUMNS, rows), (method, *scope.notes)
+    return FleetStudy(TITLE, finding, table, notes, sizes=tuple(runs), owned=owned, best=best)
+
+
+def _row(size: FleetSize, run: Run) -> tuple[Cell, ...]:
+    return (*size, *run_cells(run), _monthly_overtime(run), _monthly_total(run))
+
+
+def _verdict(size: FleetSize, run: Run) -> Iterator[Message]:
+    if run.totals.late_orders:
+        yield Message(
+            "No fleet tried keeps every lead time. The smallest with the fewest late orders, "
+            "{late} a month, has {fleet}.",
+            late=Number(_monthly_late(run), 1),
+            fleet=size,
+        )
+        yield Message(
+            "One more vehicle does not remove them: try other decision times or another way of "
+            "deciding."
+        )
+    else:
+        yield Message("The smallest fleet that keeps every lead time has {fleet}.", fleet=size)
+    if (overtime := round(_monthly_overtime(run))) > 0:
+        yield Message("It works {minutes} min a month past closing.", minutes=Number(overtime))
+
+
+def _beside_own(runs: dict[FleetSize, Run], owned: FleetSize, best: FleetSize) -> Iterator[Message]:
+    total = Euros(_monthly_total(runs[best]))
+    if owned == best:
+        yield Message("That is your fleet now. It costs {total} a month with owning.", total=total)
+        return
+    yield Message(
+        "It costs {total} a month with owning. Yours, with {fleet}, costs {own_total}, and its "
+        "late orders are {late} a month.",
+        total=total,
+        fleet=owned,
+        own_total=Euros(_monthly_total(runs[owned])),
+        late=Number(_monthly_late(runs[owned]), 1),
+    )
+
+
+def _cheaper(runs: dict[FleetSize, Run], best: FleetSize) -> Iterator[Message]:
+    """Only with no more cars, because a car's price is not counted."""
+    most_late = runs[best].totals.late_orders
+    totals = {
+        size: _monthly_total(run)
+        for size, run in runs.items()
+        if size.cars <= best.cars and run.totals.late_orders <= most_late
+    }
+    cheapest = min(totals, key=totals.__getitem__)
+    if totals[cheapest] < totals[best] - LEAST_SAVING_EUROS:
+        yield Message(
+            "The cheapest fleet that is as punctual has {fleet}, at {total} a month.",
+            fleet=cheapest,
+            total=Euros(totals[cheapest]),
+        )
+
+
+def _monthly_total(run: Run) -> float:
+    return run.totals.cost / months_of(run) + ownership_of(run).monthly_cost
+
+
+def _monthly_late(run: Run) -> float:
+    return run.totals.late_orders / months_of(run)
+
+
+def _monthly_overtime(run: Run) -> float:
+    return run.totals.overtime_minutes / months_of(run)

@@ -1,0 +1,21 @@
+"""How many cars, drones and batteries the orders need."""
+
+from functools import partial
+
+from planner.domain.case import Case
+from planner.language import _
+from planner.reporting.fleet_chart import fleet_chart
+from planner.studies.fleet import fleet_study
+from planner.studies.question import Question
+from planner.ui.compare_parts import show_finding, show_table_and_notes
+from planner.ui.computed import computed
+from planner.ui.text import show_chart
+
+
+def show_fleet_study(case: Case, thorough: bool = False) -> None:
+    question = Question(case, thorough=thorough)
+    label = _("Trying smaller and larger fleets…")
+    study = computed(("fleet", question), label, partial(fleet_study, question))
+    show_finding(study)
+    show_chart(fleet_chart(study), "fleet")
+    show_table_and_notes(study, "fleet")
