@@ -101,7 +101,8 @@ def _parse_toml(data: bytes, file_name: str) -> tuple[dict[str, Any], list[Fault
     """Reads past a faulty setting, so that the faults after it are found too."""
     if len(data) > MAX_FILE_BYTES:
         raise InputError([_not_settings(file_name)])
-    lines = re.split(r"\r\n|\r|\n", decode_text(data))
+    # Text pasted from mail brings no-break spaces, which nobody can see to correct.
+    lines = re.split(r"\r\n|\r|\n", decode_text(data).replace("\u00a0", " "))
     faults: list[Fault] = []
     while len(faults) < MAX_SYNTAX_FAULTS:
         try:
@@ -143,8 +144,9 @@ def _not_settings(file_name: str) -> Fault:
 
 
 def _require_known_version(header: object, file_name: str) -> None:
-    version = header.get("version") if isinstance(header, dict) else None
-    if type(version) is not int or version < 1:
+    written = str(header.get("version")).strip() if isinstance(header, dict) else ""
+    version = int(written) if re.fullmatch("[0-9]{1,9}", written) else 0
+    if version < 1:
         raise InputError.of(
             file_name,
             Message("The scenario does not say which version of the format it has."),

@@ -27,7 +27,7 @@ def payback_chart(business: BusinessCase) -> go.Figure:
     balances = business.balances
     years = [month / MONTHS_PER_YEAR for month in range(len(balances))]
     figure = go.Figure()
-    if (interval := business.comparison.monthly["cost"].saving_interval) is not None:
+    if (interval := business.credited("cost").saving_interval) is not None:
         low, high = (
             [balance + month * (saving - business.saving) for month, balance in enumerate(balances)]
             for saving in interval

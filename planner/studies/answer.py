@@ -31,6 +31,13 @@ class Answer:
     def cautions(self) -> list[Message]:
         own, other = self.against
         lines = [second_opinion(BASELINES[own].label, BASELINES[other].label, self.against[other])]
+        if self.against["rounds"].pays and not self.against["same_policy"].pays:
+            lines.append(
+                Message(
+                    "Your way of deciding, by car alone, is cheaper still than having the drone. "
+                    "Try that first."
+                )
+            )
         if self.is_drone_added:
             drone = self.run.case.settings.drone
             lines.append(

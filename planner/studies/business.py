@@ -5,7 +5,7 @@ from itertools import accumulate
 
 from planner.domain.business_settings import BusinessSettings
 from planner.domain.problem import TOLERANCE_EUROS
-from planner.studies.comparison import Comparison, Interval
+from planner.studies.comparison import Comparison, Contrast, Interval
 from planner.studies.ownership import Ownership, annuity_factor, ownership_of
 
 _EXAMPLES = ("battery_price", "battery_life_cycles", "insurance_per_year", "upkeep_per_month")
@@ -27,17 +27,25 @@ class BusinessCase:
         return self.comparison.with_drone.case.settings.day.staff_cost_per_hour
 
     @property
+    def flies(self) -> bool:
+        return self.comparison.with_drone.totals.drone_trips > 0
+
+    def credited(self, yardstick: str) -> Contrast:
+        """A drone that never flies gets no credit for what better timing alone saves."""
+        return self.comparison.monthly[yardstick] if self.flies else Contrast(0, 0, None)
+
+    @property
     def saving(self) -> float:
         """In running costs. They hold the plans' staff time already, so it is not added again."""
-        return self.comparison.monthly["cost"].saving
+        return self.credited("cost").saving
 
     @property
     def staff_saving(self) -> float:
-        return self.comparison.monthly["staff"].saving * self.staff_cost_per_hour
+        return self.credited("staff").saving * self.staff_cost_per_hour
 
     @property
     def staff_hours_freed(self) -> float:
-        return self.comparison.monthly["staff"].saving - self.ownership.supervision_hours
+        return self.credited("staff").saving - self.ownership.supervision_hours
 
     @property
     def gain(self) -> float:
@@ -53,7 +61,7 @@ class BusinessCase:
 
     @property
     def net_present_value_interval(self) -> Interval | None:
-        if (interval := self.comparison.monthly["cost"].saving_interval) is None:
+        if (interval := self.credited("cost").saving_interval) is None:
             return None
         cost, factor = self.ownership.monthly_cost, annuity_factor(self.prices)
         return (interval[0] - cost) * factor, (interval[1] - cost) * factor

@@ -124,16 +124,21 @@ def comparison_study(comparison: Comparison, title: Message) -> Study:
         for key, item in comparison.over(months).items()
         for interval in [item.saving_interval or (None, None)]
     )
-    finding = (_cost_sentence(comparison.monthly["cost"]), _service_sentence(comparison.monthly))
+    finding = (_cost_sentence(comparison), _service_sentence(comparison.monthly))
     return Study(title, finding, Table(columns, rows), _notes(comparison))
 
 
-def _cost_sentence(cost: Contrast) -> Message:
+def _cost_sentence(comparison: Comparison) -> Message:
+    cost = comparison.monthly["cost"]
     values = {
         "before": Euros(cost.car_only, 0),
         "after": Euros(cost.with_drone, 0),
         "yearly": Euros(abs(cost.saving) * MONTHS_PER_YEAR, 0),
     }
+    if not comparison.with_drone.totals.drone_trips:
+        return Message(
+            "With no flights, running costs go from {before} to {after} a month.", **values
+        )
     if round(cost.saving, 2) > 0:
         return Message(
             "With the drone, running costs fall by {share}%, from {before} to {after} a month: "

@@ -10,9 +10,6 @@ from planner.language import Message
 # A little more than the paper's month, which has 418.
 MOST_ORDERS = 600
 FEWEST_DAYS = 2
-# Only a region too large for the exact search comes near this limit.
-SECONDS_PER_SOLVE = 0.25
-MOST_SITES_WITHOUT_LIMIT = 10
 SLOW_POLICIES = ("lookahead", "hindsight")
 IN_PROCESS_SOLVERS = ("auto", "search")
 
@@ -34,10 +31,6 @@ def scoped(case: Case, keep_policy: bool = False) -> Scope:
     if settings.solver.name not in IN_PROCESS_SOLVERS:
         case = case.changed({"solver.name": "search"})
         notes.append(Message("To stay quick, this study uses the built-in search as its solver."))
-    is_large = len(case.network.customers) > MOST_SITES_WITHOUT_LIMIT
-    if is_large and settings.solver.time_limit_seconds > SECONDS_PER_SOLVE:
-        case = case.changed({"solver.time_limit_seconds": SECONDS_PER_SOLVE})
-        notes.append(Message("To stay quick, this study searches only briefly for each route."))
     days = period_of(case).days
     orders_so_far = accumulate(len(day.requests) for day in days)
     count = max(FEWEST_DAYS, sum(orders <= MOST_ORDERS for orders in orders_so_far))

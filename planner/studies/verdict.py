@@ -22,7 +22,7 @@ def verdict(business: BusinessCase) -> Message:
         "saving": Euros(business.saving, 0),
         "cost": Euros(business.ownership.monthly_cost, 0),
     }
-    if business.comparison.with_drone.totals.drone_trips == 0:
+    if not business.flies:
         return Message("The drone does not pay: it never flies on these days.")
     if business.saving <= 0:
         return Message(
@@ -61,7 +61,7 @@ def second_opinion(own: Message, other: Message, business: BusinessCase) -> Mess
 def cautions(business: BusinessCase) -> Iterator[Message]:
     """What a reader must know before acting on the verdict."""
     run = business.comparison.with_drone
-    late, co2 = (business.comparison.monthly[key].saving for key in ("late", "co2"))
+    late, co2 = (business.credited(key).saving for key in ("late", "co2"))
     if business.is_close_call:
         yield Message("It is a close call: other days like these could turn the answer.")
     if late < 0:
@@ -83,7 +83,7 @@ def cautions(business: BusinessCase) -> Iterator[Message]:
 
 
 def what_would_turn_it(business: BusinessCase) -> Iterator[Message]:
-    if business.comparison.with_drone.totals.drone_trips == 0:
+    if not business.flies:
         yield Message(
             "Check that homes have approved flight routes within the drone's endurance, that "
             "orders fit its payload, and that the days are not all no-fly days."
@@ -91,8 +91,8 @@ def what_would_turn_it(business: BusinessCase) -> Iterator[Message]:
         return
     if business.highest_lease_per_drone >= 1:
         yield Message(
-            "With the other costs as entered, a drone pays if bought for at most {price}, or leased "
-            "for at most {lease} a month.",
+            "With the other costs as entered, a drone pays if bought for at most {price}, or "
+            "leased for at most {lease} a month.",
             price=Euros(math.floor(business.highest_purchase_price_per_drone), 0),
             lease=Euros(math.floor(business.highest_lease_per_drone), 0),
         )

@@ -1,0 +1,85 @@
+import pytest
+
+from planner.studies.answer import answer_of
+from planner.studies.business import example_prices
+from tests.studies.small import DAYS_A_MONTH, NO_OTHER_COSTS, small_case
+
+SAVING = 7.6 * DAYS_A_MONTH  # €198.28
+
+
+def business_of(changes):
+    return answer_of(small_case(changes)).business
+
+
+def test_a_purchase_without_interest():
+    business = business_of(NO_OTHER_COSTS | {"business.purchase_price": 3000})
+
+    assert business.ownership.monthly_cost == pytest.approx(50)
+    assert business.net_present_value == pytest.approx(60 * SAVING - 3000)
+    assert business.payback_months == 16
+    assert business.highest_all_in_price == pytest.approx(SAVING)
+
+
+def test_net_present_value_follows_the_annuity_formula():
+    business = business_of(NO_OTHER_COSTS | {"business.discount_percent": 8})
+    rate = 1.08 ** (1 / 12) - 1
+
+    assert business.net_present_value == pytest.approx(SAVING * (1 - 1.08**-5) / rate - 6000)
+
+
+def test_a_lease_has_no_outlay_and_a_dear_one_never_pays_back():
+    lease = NO_OTHER_COSTS | {"business.ownership": "lease"}
+    cheap, dear = (business_of(lease | {"business.lease_per_month": sum}) for sum in (198, 199))
+
+    assert (cheap.pays, cheap.payback_months) == (True, 0)
+    assert (dear.pays, dear.payback_months) == (False, None)
+
+
+def test_batteries_are_bought_at_the_start_and_then_as_they_wear():
+    prices = NO_OTHER_COSTS | {"business.battery_price": 100}
+    lasting, short = (
+        business_of(prices | {"business.battery_life_cycles": life}).ownership.payments["batteries"]
+        for life in (100_000, 100)
+    )
+
+    assert (lasting[0], sum(lasting)) == (200, 200)
+    assert sum(short) == pytest.approx(100 * (60 * 2 * DAYS_A_MONTH) / 100)
+
+
+def test_each_drone_is_bought_insured_and_kept():
+    one, two = (business_of({"drone.count": count}).ownership.monthly_parts for count in (1, 2))
+
+    assert (one["insurance"], one["upkeep"]) == pytest.approx((25, 25))
+    for part in ("drone", "insurance", "upkeep"):
+        assert two[part] == pytest.approx(2 * one[part])
+
+
+def test_staff_time_counts_once_and_watching_flights_is_a_cost():
+    business = business_of({"day.staff_cost_per_hour": 12, "business.supervision_minutes": 10})
+
+    assert business.saving == pytest.approx(SAVING + 12 * 84 / 60 * DAYS_A_MONTH)
+    assert business.ownership.monthly_parts["supervision"] == pytest.approx(4 * DAYS_A_MONTH)
+
+
+def test_each_break_even_figure_entered_as_the_price_breaks_even():
+    dear = {"business.purchase_price": 20_000, "business.supervision_minutes": 3, "drone.count": 2}
+    business = business_of(dear)
+    turning = (
+        {"business.purchase_price": business.highest_purchase_price_per_drone},
+        {
+            "business.ownership": "lease",
+            "business.lease_per_month": business.highest_lease_per_drone,
+        },
+        {"day.staff_cost_per_hour": business.break_even_staff_cost_per_hour},
+    )
+
+    assert business.gain < -100
+    assert [business_of(dear | change).gain for change in turning] == pytest.approx(
+        [0] * 3, abs=1e-6
+    )
+
+
+def test_only_untouched_prices_that_are_in_use_are_examples():
+    prices = small_case(NO_OTHER_COSTS | {"business.ownership": "lease"}).settings.business
+
+    assert example_prices(prices) == ["lease_per_month", "battery_life_cycles"]

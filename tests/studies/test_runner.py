@@ -1,0 +1,58 @@
+import pytest
+
+from planner.dispatch.simulator import simulate
+from planner.studies import runner
+from planner.studies.runner import forget_runs, run_as_set, run_cases
+from tests.studies.small import small_case
+
+
+@pytest.fixture
+def simulated(monkeypatch):
+    cases = []
+    forget_runs()
+    monkeypatch.setattr(runner, "PARALLEL_FROM_SECONDS", float("inf"))
+    monkeypatch.setattr(runner, "simulate", lambda case, p: cases.append(case) or simulate(case, p))
+    return cases
+
+
+def test_a_case_runs_once_whatever_its_prices_and_comes_back_as_asked(simulated):
+    cases = [small_case(), small_case({"business.purchase_price": 1}), small_case()]
+
+    runs = [*run_cases(cases), *run_cases(cases)]
+
+    assert [case.settings.solver.name for case in simulated] == ["search"]
+    assert [run.case for run in runs] == cases * 2
+
+
+def test_a_solver_that_the_user_chose_is_kept(simulated):
+    run_cases([small_case({"solver.name": "pyvrp"}, days=1)])
+
+    assert simulated[0].settings.solver.name == "pyvrp"
+
+
+def test_studies_start_from_a_run_that_the_user_has_seen(simulated):
+    case = small_case(days=1)
+
+    assert run_as_set(case).days == run_cases([case])[0].days
+    assert simulated == [case]
+
+
+def test_progress_only_rises_and_ends_full(simulated):
+    shares = []
+
+    run_cases([small_case(), small_case({"drone.count": 0})], lambda a, b: shares.append(a / b))
+
+    assert shares == sorted(shares)
+    assert (shares[0] < 0.5, shares[-1]) == (True, 1)
+
+
+def test_workers_give_the_same_runs_in_the_same_order(monkeypatch):
+    cases = [small_case({"car.cost_per_minute": rate, "drone.count": 0}) for rate in (1, 2, 3)]
+    forget_runs()
+    monkeypatch.setattr(runner, "PARALLEL_FROM_SECONDS", 0)
+    monkeypatch.setattr(runner, "cpu_count", lambda: 2)
+
+    runs = run_cases(cases)
+
+    assert [run.totals.cost for run in runs] == pytest.approx([480, 960, 1440])
+    assert [run.case for run in runs] == cases
