@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Hashable, Sequence
 from datetime import date
+from typing import Any
 
 from plotly.graph_objects import Bar, Figure
 
@@ -23,6 +24,7 @@ HEIGHT = 300
 PIXELS_PER_HOME = 22
 LONGEST_LABEL = 28
 MOST_SINGLE_SIZES = 10
+FEW_ORDERS = 6
 
 
 def can_fly(case: Case) -> Callable[[Order], bool]:
@@ -38,11 +40,12 @@ def home_chart(case: Case) -> Figure:
     figure = _by_vehicle(case, lambda order: order.site, homes, list(map(chart_text, homes)))
     for bar in figure.data:
         bar.update(x=bar.y, y=bar.x, orientation="h", hovertemplate="%{y}: %{x:,d}")
-    figure.update_layout(xaxis={"type": "linear"}, hovermode="closest")
+    figure.update_layout(xaxis={"type": "linear", **_count_axis(counts)}, hovermode="closest")
     figure.update_yaxes(
         type="category",
         autorange="reversed",
         title=None,
+        dtick=None,
         tickvals=list(range(len(homes))),
         ticktext=[chart_text(_shortened(name)) for name in homes],
     )
@@ -90,7 +93,7 @@ def day_chart(case: Case, first: date, last: date) -> Figure:
             if days
         ]
     )
-    figure.update_layout(barmode="stack", showlegend=True, yaxis_title=_("Orders"))
+    figure.update_layout(barmode="stack", showlegend=True, yaxis=_count_axis(counts))
     return styled(figure.update_xaxes(tickformat="%d/%m/%y"), 240)
 
 
@@ -107,8 +110,13 @@ def _by_vehicle(
         ]
     )
     return figure.update_layout(
-        barmode="stack", hovermode="x unified", xaxis_type="category", yaxis_title=_("Orders")
+        barmode="stack", hovermode="x unified", xaxis_type="category", yaxis=_count_axis(counts)
     )
+
+
+def _count_axis(counts: Counter[Any]) -> dict[str, object]:
+    """Left alone, a few orders get ticks at half an order."""
+    return {"title": _("Orders"), "dtick": 1 if max(counts.values()) < FEW_ORDERS else None}
 
 
 def _shortened(name: str) -> str:

@@ -29,26 +29,19 @@ def show_upload() -> None:
     if upload is None:
         return
     reading = upload.reading(current_case())
-    asked = set() if _is_usable(upload, reading) else {fault.topic for fault in reading.faults}
-    if _is_usable(upload, reading):
+    has_file = file is not None
+    if not reading.faults or (upload.choices.skip_bad_rows and reading.can_go_on):
         upload.adopt(reading.history)
-        _show_loaded(reading)
+        _show_loaded(upload, reading)
+        with st.expander(_("Change how the file is read")):
+            _inputs(upload, reading, {*reading.notes.values(), "sheets"}, has_file)
+            _columns(upload, has_file)
     else:
         with st.container(border=True):
-            _show_open(upload, reading, asked, has_file=file is not None)
-    with st.expander(_("How the file was read")):
-        st.markdown(bullets(reading.notes) or _("Every cell was taken as it stands."))
-        noted = {*reading.notes.values(), *FIELD_LABELS, "sheets", "fill_down"}
-        if asked & FIELD_LABELS.keys():
-            noted -= FIELD_LABELS.keys()
-        _inputs(upload, reading, noted - asked, has_file=file is not None)
+            _show_open(upload, reading, has_file)
 
 
-def _is_usable(upload: Upload, reading: Reading) -> bool:
-    return not reading.faults or (upload.choices.skip_bad_rows and reading.can_go_on)
-
-
-def _show_loaded(reading: Reading) -> None:
+def _show_loaded(upload: Upload, reading: Reading) -> None:
     history = reading.history
     text = ngettext(
         "Loaded {count} order from {file}.",
@@ -57,12 +50,15 @@ def _show_loaded(reading: Reading) -> None:
     )
     loaded = text.format(count=number(len(history.orders)), file=history.source)
     st.success(plain(loaded), icon=":material/check_circle:")
+    # The columns in use are shown by the picker.
+    if notes := [note for note, topic in reading.notes.items() if topic not in FIELD_LABELS]:
+        st.caption(bullets(notes))
     if reading.faults:
         with st.expander(_("The rows that were left out")):
-            _show_fault_list(reading.faults)
+            _show_fault_list(upload, reading.faults)
 
 
-def _show_open(upload: Upload, reading: Reading, asked: Collection[object], has_file: bool) -> None:
+def _show_open(upload: Upload, reading: Reading, has_file: bool) -> None:
     text = ngettext(
         "{file} is not loaded yet: {count} thing needs your attention.",
         "{file} is not loaded yet: {count} things need your attention.",
@@ -70,8 +66,18 @@ def _show_open(upload: Upload, reading: Reading, asked: Collection[object], has_
     )
     waiting = text.format(file=upload.table.name, count=number(len(reading.faults)))
     st.warning(plain(waiting), icon=":material/warning:")
-    _show_fault_list(reading.faults)
-    _inputs(upload, reading, asked, has_file)
+    _show_fault_list(upload, reading.faults)
+    asked = {fault.topic for fault in reading.faults}
+    # An answer stays in view, so that a wrong one can be taken back.
+    answered = {name for name, value in vars(upload.choices).items() if value}
+    _inputs(upload, reading, asked | answered, has_file)
+    is_unsure = any(f.topic in FIELD_LABELS and f.row is None for f in reading.faults)
+    with st.expander(_("Columns"), expanded=is_unsure):
+        _columns(upload, has_file)
+    _way_out(upload, reading, hides_names="site" in asked)
+
+
+def _way_out(upload: Upload, reading: Reading, hides_names: bool) -> None:
     with st.container(horizontal=True):
         if reading.can_go_on:
             rows = reading.history.skipped_rows
@@ -79,7 +85,7 @@ def _show_open(upload: Upload, reading: Reading, asked: Collection[object], has_
             go_on = partial(upload.choose, skip_bad_rows=True)
             st.button(label.format(count=number(rows)), on_click=go_on, type="primary")
         site_column = upload.table.layouts[0].columns.get("site")
-        if "site" in asked and site_column is not None and "site" not in upload.choices.columns:
+        if hides_names and site_column is not None and "site" not in upload.choices.columns:
             confirm = (upload, "site", str(site_column + 1))
             st.button(
                 _("They are homes: show the names"),
@@ -92,26 +98,27 @@ def _show_open(upload: Upload, reading: Reading, asked: Collection[object], has_
 def _inputs(upload: Upload, reading: Reading, topics: Collection[object], has_file: bool) -> None:
     if "sheets" in topics and has_file and len(upload.table.sheet_names) > 1:
         order_choices.sheet_picker(upload, any(f.topic == "sheets" for f in reading.faults))
-    if "sites" in topics:
-        order_choices.home_picker(upload, reading)
     for topic in order_choices.VALUE_TOPICS:
         if topic in topics:
             order_choices.value_input(upload, topic)
-    if any(field in topics for field in FIELD_LABELS):
-        if has_file:
-            order_choices.column_picker(upload)
-        else:
-            st.caption(_("To choose other columns, upload the file again."))
+    order_choices.home_picker(upload, reading)
 
 
-def _show_fault_list(faults: Sequence[Fault]) -> None:
+def _columns(upload: Upload, has_file: bool) -> None:
+    if has_file:
+        order_choices.column_picker(upload)
+    else:
+        st.caption(_("To choose other columns, upload the file again."))
+
+
+def _show_fault_list(upload: Upload, faults: Sequence[Fault]) -> None:
     language = current_language()
 
     def whole_list() -> bytes:
         use_language(language)  # a download is made in a thread of its own
-        return csv_bytes(_fault_rows(faults))
+        return csv_bytes(_fault_rows(upload, faults))
 
-    show_rows(_fault_rows(faults[:MOST_FAULTS_LISTED]))
+    show_rows(_fault_rows(upload, faults[:MOST_FAULTS_LISTED]))
     if len(faults) > 1:
         label = _("Download the list of all {count}").format(count=number(len(faults)))
         st.download_button(
@@ -119,6 +126,10 @@ def _show_fault_list(faults: Sequence[Fault]) -> None:
         )
 
 
-def _fault_rows(faults: Sequence[Fault]) -> list[list[str]]:
-    rows = ([str(fault.place), str(fault.problem), str(fault.cure)] for fault in faults)
-    return [[_("Where"), _("What is wrong"), _("What to do")], *rows]
+def _fault_rows(upload: Upload, faults: Sequence[Fault]) -> list[list[str]]:
+    has_sheets = len(upload.table.layouts) > 1
+    rows = (
+        [str(fault.place if has_sheets else fault.row or ""), str(fault.problem), str(fault.cure)]
+        for fault in faults
+    )
+    return [[_("Row"), _("What is wrong"), _("What to do")], *rows]

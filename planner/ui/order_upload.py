@@ -12,7 +12,7 @@ from planner.inputs.orders.choices import Choices
 from planner.inputs.orders.reading import Reading, read_orders
 from planner.inputs.orders.table import OrderTable, read_table
 from planner.inputs.tables import TABLE_SUFFIXES
-from planner.language import _
+from planner.language import _, current_language
 from planner.ui.state import current_case, set_case
 
 _KEY = "order_upload"
@@ -35,7 +35,7 @@ class Upload:
 
     def reading(self, case: Case) -> Reading:
         choices = replace(self.choices, skip_bad_rows=False)
-        inputs = (case.network, case.settings.car, case.settings.day.time_zone, choices)
+        inputs = (case.network, case.settings, choices, current_language())
         if self._read is None or self._read[0] != inputs:
             with st.spinner(_("Checking the orders…")):
                 self._read = inputs, read_orders(self.table, case.network, case.settings, choices)

@@ -113,7 +113,7 @@ def _candidates(layout: Layout, wanted: Field, sample: list[Row], sites: SiteNam
     for column, heading in enumerate(layout.headings):
         named = matches(heading)
         match = named.get(wanted, Match.NONE)
-        if column in layout.columns.values() or is_personal(heading):
+        if column in layout.columns.values() or (is_personal(heading) and wanted != "site"):
             continue
         cells = [cell for row in sample if cell_text(cell := row.cell(column))]
         is_fit = bool(fits and cells and 2 * sum(map(fits, cells)) >= len(cells))

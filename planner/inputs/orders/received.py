@@ -17,7 +17,7 @@ from planner.inputs.orders.findings import Findings, shown
 from planner.inputs.orders.table import Line
 from planner.inputs.orders.values import is_nothing
 from planner.inputs.tables import Cell
-from planner.language import Message, Number
+from planner.language import Message, Number, short_date
 
 _ORDER_NOTES = {
     "dmy": Message("Dates are read as day, month, year."),
@@ -88,8 +88,8 @@ class ReceivedTimes:
         problem = Message(
             'The dates are ambiguous: "{value}" may be {one} or {other}.',
             value=cell,
-            one=one or "?",
-            other=other or "?",
+            one=short_date(one) if one else "?",
+            other=short_date(other) if other else "?",
         )
         cure = Message("Say whether the day or the month comes first.")
         self._findings.ask(problem, cure, "date_order")
@@ -130,7 +130,9 @@ class ReceivedTimes:
             problem = Message('The time is missing for "{value}".', value=value)
             self._findings.reject(line, problem, _GIVE_TIME, value, "missing_time")
         elif self._is_default_chosen:
-            self._findings.note(Message("Rows without a time take the one that you chose."))
+            self._findings.note(
+                Message("Rows without a time take the one that you chose."), "missing_time"
+            )
         return self._default
 
     def _local(self, written: datetime, offset_minutes: int) -> datetime:

@@ -39,11 +39,11 @@ class SiteNames:
         by_key = {fold(name): name for name in self.homes}
         within = [known for known in by_key if known in key or key in known]
         close = within if len(within) == 1 else difflib.get_close_matches(key, by_key, 1)
-        if not close:
-            return None
         # "Lar 2" is as near to "Home 1" as to "Home 2", but for its number.
         numbered = [known for known in by_key if _digits(known) == _digits(key) != []]
-        return by_key[(difflib.get_close_matches(key, numbered, 1) or close)[0]]
+        if len(numbered) > 1:
+            numbered = difflib.get_close_matches(key, numbered, 1)
+        return next((by_key[known] for known in numbered + close), None)
 
 
 def _letters(name: str) -> str:

@@ -79,11 +79,13 @@ def split_line(line: str, separator: str) -> list[Cell]:
 
 def _rows(lines: list[str], separator: str) -> Iterator[Row]:
     """A broken quotation stays within its line, so that it cannot swallow the rows below."""
-    done = 0
+    done = lines_read_in_vain = 0
     known: dict[str, str] = {}  # equal cells share one string, which halves a long file's memory
     while done < len(lines):
         start = done
-        rest = map(lines.__getitem__, range(start, len(lines)))
+        # Past this, one line at a time: quotations that never end would take quadratic time.
+        stop = len(lines) if lines_read_in_vain <= len(lines) else start + 1
+        rest = map(lines.__getitem__, range(start, stop))
         reader = csv.reader(rest, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             for cells in reader:
@@ -96,6 +98,7 @@ def _rows(lines: list[str], separator: str) -> Iterator[Row]:
         except csv.Error:
             yield Row(done + 1, split_line(lines[done], separator))
             done += 1
+            lines_read_in_vain += start + reader.line_num - done
 
 
 def _are_whole_rows(lines: list[str], separator: str, cell_count: int) -> bool:

@@ -36,6 +36,10 @@ def test_an_unknown_name_is_one_fault_with_its_rows_and_a_suggestion():
     assert reading.history.skipped_rows == 3
 
 
+def test_a_homes_number_is_enough_for_a_suggestion():
+    assert read(file_of("Lar 3")).unknown_sites == {"Lar 3": "Home 3"}
+
+
 def test_a_name_can_be_mapped_but_only_to_a_home():
     assert orders(file_of("Quinta"), sites={"quinta": "home 3"})[0].site == "Home 3"
     assert not read(file_of("Quinta", "Home 1"), sites={"Quinta": "Home 9"}).can_go_on

@@ -88,7 +88,7 @@ def test_one_telling_date_settles_the_whole_column():
 def test_a_truly_ambiguous_column_is_asked_about():
     (fault,) = read(file_of("01/01/2018 9:00", "01/02/2018 9:00")).faults
     assert fault.topic == "date_order"
-    assert "2018-02-01 or 2018-01-02" in str(fault)
+    assert "1 Feb 2018 or 2 Jan 2018" in str(fault)
     assert times("01/02/2018 9:00", date_order="mdy") == [datetime(2018, 1, 2, 9)]
     assert times("02/02/2018 9:00") == [datetime(2018, 2, 2, 9)]
 

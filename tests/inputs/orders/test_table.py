@@ -21,6 +21,7 @@ ORDER = Order("007", datetime(2018, 5, 22, 14, 30), "Home 1", 3)
         "Cód. Pedido;Dt. Receção;Hora (hh:mm);Instituição;Qtd. aviada",
         "N.º Doc.;Data Venda;Hora Venda;Nome;Embalagens",
         "ID;Dia;Horário;Entidade;Total unidades",
+        "Pedido;Data;Hora;Utente;Qtd",
         "order_id;received_at;time;site;units",
     ],
 )

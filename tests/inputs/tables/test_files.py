@@ -32,6 +32,10 @@ def test_stray_quotation_marks_swallow_no_row(last):
     ]
 
 
+def test_a_quotation_that_runs_through_every_line_loses_none():
+    assert len(rows('a","b\n' * 20_001)) == 20_001
+
+
 def test_decimal_commas_are_no_separator():
     assert rows("a;b\n1,5;2,5\n3,5;4,5")[1] == (2, "1,5", "2,5")
 
