@@ -1,5 +1,7 @@
 """Change how the pharmacy works, and see the days planned again."""
 
+import streamlit as st
+
 from planner.language import N_
 from planner.ui.answer import run_and_car_only, show_answer
 from planner.ui.frame import page
@@ -13,5 +15,8 @@ with page(N_("What if")):
     run, car_only = run_and_car_only(current_case())
     show_answer(run, car_only, last_change(run))
     show_all_days(run, car_only)
+    # Drawn last, because the steps can take a minute and the day should not wait for them.
+    steps = st.container()
     show_one_day(run)
-    show_steps(run.case)
+    with steps:
+        show_steps(run.case)

@@ -21,16 +21,20 @@ BEND = 0.13
 POINTS_PER_ARC = 16
 
 
-def day_map(operation: Operation, trips: Plan) -> folium.Map:
-    """Each home lists its arrivals, with their stop numbers. Without coordinates it is a sketch."""
-    names, vehicles = trip_names(trips), {trip.vehicle for trip in trips}
-    notes = _arrival_notes(operation, trips, names)
-    legend, network = route_legend(vehicles), placed(operation.network)
+def day_map(operation: Operation, trips: Plan, only: Plan | None = None) -> folium.Map:
+    """Each home lists its arrivals, with their stop numbers. Without coordinates it is a sketch.
+
+    `only` draws some of the trips, under the numbers that they have in the whole day.
+    """
+    named = zip(trips, trip_names(trips), strict=True)
+    shown = [(trip, name) for trip, name in named if only is None or trip in only]
+    notes, network = _arrival_notes(operation, shown), placed(operation.network)
+    legend = route_legend({trip.vehicle for trip, _name in shown})
     drawn = base_map(
         operation.network, operation.settings, legend=legend, site_notes=notes, sketch=True
     )
     uses = defaultdict(list)
-    for trip, name in zip(trips, names, strict=True):
+    for trip, name in shown:
         for leg in legs_of(operation.network, trip)[: 1 if trip.vehicle == "drone" else None]:
             uses[trip.vehicle, *leg].append(_trip_line(operation, trip, name))
     for (vehicle, origin, destination), lines in uses.items():
@@ -92,10 +96,10 @@ def _arrow(course: list[LatLon]) -> folium.Marker:
     return folium.Marker(at, icon=icon, interactive=False, keyboard=False)
 
 
-def _arrival_notes(operation: Operation, trips: Plan, names: list[str]) -> dict[str, list[str]]:
+def _arrival_notes(operation: Operation, shown: list[tuple[Trip, str]]) -> dict[str, list[str]]:
     clock = operation.settings.day.clock
     notes, flights = defaultdict(list), defaultdict(list)
-    for trip, name in zip(trips, names, strict=True):
+    for trip, name in shown:
         for position, stop in enumerate(trip.stops, start=1):
             if trip.vehicle == "drone":
                 flights[stop.site].append(clock(stop.arrival))

@@ -40,9 +40,10 @@ COST_PANEL = _Panel(N_("Running cost"), lambda sums: sums.cost, DRONE_COLOUR, (0
 
 
 def step_chart(steps: Sequence[Step]) -> Figure:
-    """The first step is car only."""
+    """The steps are car only, the paper's method, and then what is added to it."""
     figure = Figure()
-    labels = ["<br>".join(map(chart_text, wrap(str(step.label), 16))) for step in steps]
+    names = (f"{'+' if index > 1 else ''} {step.label}" for index, step in enumerate(steps))
+    labels = ["<br>".join(map(chart_text, wrap(name.strip(), 18))) for name in names]
     for index, panel in enumerate((COST_PANEL, *PRICE_PANELS), start=1):
         values = [panel.of(step.measures) for step in steps]
         is_cost = panel is COST_PANEL

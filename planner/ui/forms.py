@@ -16,12 +16,14 @@ from planner.reporting.setting_text import choice_label, declaration, declared_e
 from planner.ui.state import change_settings, current_case
 from planner.ui.text import plain, show_faults
 
+EXAMPLES = {"drone.no_fly": "13:00-14:00\n2018-05-22"}
+
 
 def setting_inputs(keys: Iterable[str], columns: int = 1) -> None:
     """One input for each key such as "drone.batteries". A change takes effect at once."""
     names = list(keys)
     for first in range(0, len(names), columns):
-        row = st.columns(columns, vertical_alignment="bottom") if columns > 1 else [st.container()]
+        row = st.columns(columns) if columns > 1 else [st.container()]
         for place, key in zip(row, names[first : first + columns], strict=False):
             with place:
                 _setting_input(key)
@@ -80,14 +82,17 @@ def _setting_input(key: str) -> None:
     elif get_origin(field.annotation) is Literal:
         st.selectbox(options=get_args(field.annotation), format_func=choice_label, **tied(value))
     elif key == "day.weekdays":
-        st.multiselect(options=WEEKDAYS, format_func=choice_label, **tied(list(value)))
+        # In both languages, three letters are a weekday's usual short form.
+        names = {day: choice_label(day)[:3] for day in WEEKDAYS}
+        chosen: dict[str, Any] = tied(list(value)) | {"selection_mode": "multi", "wrap": True}
+        st.pills(options=WEEKDAYS, format_func=names.__getitem__, **chosen)
     elif _is_share(key, field):
         percent = tied(round(100 * value), lambda typed: typed / 100)
         st.slider(min_value=0, max_value=100, format="%d%%", **percent)
     elif isinstance(value, int | float):
         st.number_input(**_number_options(field), **tied(value))
     elif isinstance(field.default, tuple):
-        st.text_area(height=68, **tied("\n".join(value), _lines))
+        st.text_area(height=68, placeholder=EXAMPLES.get(key), **tied("\n".join(value), _lines))
     else:
         shown = ", ".join(value) if isinstance(value, tuple) else value or ""
         typed_or_default = tied(shown, lambda typed: typed.strip() or field.default)

@@ -65,4 +65,4 @@ def loaded_data_text(case: Case) -> str:
         ngettext("{count} home", "{count} homes", homes).format(count=number(homes)),
     )
     source = _("Synthetic orders") if history.synthetic else history.source or _("Your orders")
-    return " · ".join((source, *counts))
+    return " · ".join((source, *(count.replace(" ", "\u00a0") for count in counts)))

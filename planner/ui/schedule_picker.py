@@ -63,7 +63,7 @@ def _pick_candidates(case: Case, times: list[str]) -> None:
     if len(options) > MOST_PILLS:
         st.multiselect(label, options, help=explanation, **widget)
     else:
-        st.pills(label, options, selection_mode="multi", help=explanation, **widget)
+        st.pills(label, options, selection_mode="multi", wrap=True, help=explanation, **widget)
 
 
 def _kind(case: Case) -> str:

@@ -14,7 +14,7 @@ from planner.live.saved import saved_case
 def current_case() -> Case:
     """The pharmacy's stored set-up, or else the sample, until the user changes something."""
     if "case" not in st.session_state:
-        set_case(_first_case())
+        set_case(stored_case() or sample_case())
     case: Case = st.session_state["case"]
     return case
 
@@ -33,9 +33,11 @@ def sample_stands_in() -> bool:
     return "store_failed" in st.session_state and current_case().history is sample_case().history
 
 
-def _first_case() -> Case:
+def stored_case() -> Case | None:
+    """The pharmacy's own set-up. None too when it cannot be opened: the Today page says why."""
+    st.session_state.pop("store_failed", None)
     try:
-        return saved_case() or sample_case()
+        return saved_case()
     except InputError:
         st.session_state["store_failed"] = True
-        return sample_case()
+        return None

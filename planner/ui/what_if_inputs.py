@@ -1,22 +1,21 @@
 """The inputs of the What-if page. A newly declared setting finds its own tab."""
 
 from dataclasses import replace
-from datetime import date
 
 import streamlit as st
 
 from planner.dispatch.moments import lead_time_warnings
-from planner.dispatch.period import first_simulated_day, period_of
 from planner.domain.case import Case
 from planner.domain.settings import Settings
 from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import N_, _
 from planner.reporting.setting_text import setting_label, value_text
 from planner.studies.steps import DRONE_OPTIONS
-from planner.ui.forms import bound, is_expert, setting_inputs, show_refusal
+from planner.ui.forms import is_expert, setting_inputs
+from planner.ui.order_days import day_inputs
 from planner.ui.scenarios import show_scenarios
 from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
-from planner.ui.state import current_case, set_case
+from planner.ui.state import current_case, set_case, stored_case
 from planner.ui.text import bullets, plain
 
 POLICY = "dispatch.policy"
@@ -96,29 +95,12 @@ def _everyday_keys(section: str) -> list[str]:
 
 
 def _demand_and_dates() -> None:
-    case, (demand, start, end) = current_case(), st.columns(3, vertical_alignment="bottom")
+    demand, start, end = st.columns(3, vertical_alignment="bottom")
     with demand:
         setting_inputs(_everyday_keys("demand"))
-    if not (dates := case.history.dates):
-        return
-    last = case.last_day or dates[-1]
-    first = case.first_day or first_simulated_day(replace(case, last_day=max(last, dates[0])))
-    limits = (min(first, last, dates[0]), max(first, last, dates[-1]))
-    from_day = bound("first_day", first, lambda day: _set_dates(day, max(day, last)))
-    to_day = bound("last_day", last, lambda day: _set_dates(min(first, day), day))
-    for place, label, widget in ((start, _("First day"), from_day), (end, _("Last day"), to_day)):
-        place.date_input(
-            label, min_value=limits[0], max_value=limits[1], format="DD/MM/YYYY", **widget
-        )
-    show_refusal("first_day")
-    show_refusal("last_day")
-    st.caption(_("These days are simulated. Earlier ones are used to learn what orders to expect."))
-
-
-def _set_dates(first: date, last: date) -> None:
-    case = replace(current_case(), first_day=first, last_day=last)
-    period_of(case)  # refuses days without orders
-    set_case(case)
+    if current_case().history.dates:
+        day_inputs((start, end))
+        st.caption(_("These days are simulated. Earlier ones teach what orders to expect."))
 
 
 def _show_changes(case: Case) -> None:
@@ -128,7 +110,7 @@ def _show_changes(case: Case) -> None:
         return
     defaults = untouched.settings.flat()
     changes = [
-        f"{setting_label(key)}: {value_text(value)}"
+        f"{setting_label(key)} = {value_text(value)}"
         for key, value in case.settings.flat().items()
         if value != defaults[key]
     ]
@@ -137,7 +119,7 @@ def _show_changes(case: Case) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(plain(_("Changed: {settings}").format(settings=" · ".join(changes))))
         st.button(
-            _("Reset to defaults"),
+            _("Undo all changes"),
             key="reset",
             on_click=set_case,
             args=(untouched,),
@@ -147,8 +129,11 @@ def _show_changes(case: Case) -> None:
 
 
 def _with_defaults(case: Case) -> Case:
-    """A sample's defaults are its own. The orders, the network and the prices stay."""
-    is_sample = case.history.synthetic and case.history.source in SAMPLES
-    fresh = sample_case(case.history.source) if is_sample else Case(case.history, case.network)
+    """The stored set-up and each sample have their own. Orders, network and prices stay."""
+    fresh, stored = Case(case.history, case.network), stored_case()
+    if stored and stored.network == case.network:
+        fresh = stored
+    elif case.history.synthetic and case.history.source in SAMPLES:
+        fresh = sample_case(case.history.source)
     settings = fresh.settings.model_copy(update={"business": case.settings.business})
     return replace(fresh, history=case.history, network=case.network, settings=settings)

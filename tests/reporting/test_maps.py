@@ -72,3 +72,11 @@ def test_escaped_text_reads_the_same_and_holds_no_markup(name):
     for escape, markup in ((map_text, "<>{}$%`\"'\\"), (chart_text, "<>$%")):
         assert html.unescape(escape(name)) == name
         assert not set(escape(name)) & set(markup)
+
+
+def test_one_trip_can_be_drawn_alone_under_its_own_number():
+    case = two_orders({"drone.count": 0, "dispatch.moments": ["10:00", "12:00"]})
+    trips = runs_of(case)[0].days[0].trips
+    page = day_map(case.operation, trips, trips[1:]).get_root().render()
+    assert "Car trip 2" in page
+    assert "Car trip 1" not in page

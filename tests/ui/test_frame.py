@@ -1,13 +1,11 @@
-import os
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 from streamlit.testing.v1 import AppTest
 
 from planner.domain.orders import History
 from planner.inputs.samples import sample_case
-from planner.live.store import FILE_NAME, FOLDER_VARIABLE
+from planner.live.store import FILE_NAME, data_folder
 from planner.paths import APP_FOLDER
 from planner.ui import frame
 from planner.ui.menu import MENU
@@ -17,10 +15,6 @@ from tests.app_cases import opened, runs_of, store_case, two_orders
 def framed(body):
     script = f"import streamlit as st\nfrom planner.ui.frame import page\nwith page('T'):\n {body}"
     return AppTest.from_string(script, default_timeout=60).run()
-
-
-def data_folder():
-    return Path(os.environ[FOLDER_VARIABLE])
 
 
 def test_the_menu_lists_every_page_once():

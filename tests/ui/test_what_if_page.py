@@ -3,9 +3,10 @@ from datetime import date
 import pytest
 
 from planner.domain.settings import Settings
+from planner.live.store import data_folder
 from planner.studies import runner
 from planner.ui import computed
-from tests.app_cases import few_days, opened, runs_of, two_orders, without_coordinates
+from tests.app_cases import few_days, opened, runs_of, store_case, two_orders, without_coordinates
 
 PAGE = "pages/What_if.py"
 
@@ -37,7 +38,7 @@ def test_a_change_is_planned_and_compared_with_the_last():
     app.number_input(key="setting:drone.batteries").set_value(1).run()
     assert figure(app, "Flights") == str(after.drone_trips) != str(before.drone_trips)
     assert f"from €{before.cost:.2f} to €{after.cost:.2f}" in words(app.markdown)
-    assert "Batteries: 1" in words(app.caption)
+    assert "Batteries = 1" in words(app.caption)
 
 
 def test_a_reset_brings_back_the_defaults_and_keeps_the_orders_and_prices():
@@ -100,7 +101,7 @@ def test_typed_times_are_used_and_a_gap_beyond_the_lead_time_is_warned_of():
         ("text_input", "dispatch.moments", "23:00"),
         ("text_input", "day.closes", "08:00"),
         ("text_area", "drone.no_fly", "when it rains"),
-        ("multiselect", "day.weekdays", []),
+        ("pills", "day.weekdays", []),
     ],
 )
 def test_a_refused_value_is_explained_and_changes_nothing(kind, key, typed):
@@ -152,3 +153,11 @@ def test_a_network_without_coordinates_is_planned_and_sketched():
     app = opened(PAGE, without_coordinates(two_orders()))
     assert figure(app, "Flights") == "1"
     assert "This is a sketch" in words(app.caption)
+
+
+def test_a_reset_goes_back_to_the_stored_set_up_where_there_is_one():
+    own = two_orders({"day.opens": "08:00"})
+    store_case(own, data_folder())
+    app = opened(PAGE, own.changed({"drone.batteries": 1}))
+    app.button(key="reset").click().run()
+    assert app.session_state["case"] == own

@@ -1,6 +1,8 @@
 // What every map has. Strings in `base` are already escaped as HTML.
 function drawBase(map, base) {
+  const MOST_SITES_AT_FULL_SIZE = 20;
   map.getContainer().classList.add("planner-map");
+  map.getContainer().classList.toggle("crowded", base.sites.length > MOST_SITES_AT_FULL_SIZE);
   followPageTheme();
   keepFitted(map, base);
   map.attributionControl.setPrefix(base.caveat);
@@ -43,11 +45,15 @@ function keepFitted(map, base) {
   new ResizeObserver(fit).observe(map.getContainer());
 }
 
+function isCrowded(map) {
+  return map.getContainer().classList.contains("crowded");
+}
+
 function drawSite(map, site) {
-  const size = site.pharmacy ? 22 : 14;
+  const size = site.pharmacy ? 22 : isCrowded(map) ? 9 : 14;
   const className = site.pharmacy ? "site-dot pharmacy" : "site-dot";
   const icon = L.divIcon({ className, iconSize: [size, size] });
-  const marker = L.marker(site.position, { icon, keyboard: false }).addTo(map);
+  const marker = L.marker(site.position, { icon, keyboard: false, zIndexOffset: site.pharmacy ? 999 : 0 }).addTo(map);
   const label = L.tooltip({ permanent: true, direction: "center", className: "site-label" });
   label.setLatLng(site.position).setContent(site.label).addTo(map);
   marker.bindTooltip(site.detail, { direction: "top", offset: [0, -8] });
@@ -63,11 +69,14 @@ function placeLabels(map, sites) {
   const frame = boxOf(map.getContainer());
   const meets = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
   const fits = (box) => box.left >= frame.left && box.right <= frame.right && box.top >= frame.top;
-  for (const [index, { label, name, full }] of sites.entries()) {
+  // Sites with something to say go first, so that they get the room.
+  const inTurn = [...sites.entries()].sort(([, a], [, b]) => (a.full === a.name) - (b.full === b.name));
+  for (const [index, { label, name, full }] of inTurn) {
     const element = label.getElement(), outward = index && dots[index].top < dots[0].top ? -1 : 1;
     const place = (content) => {
       label.setContent(content);
-      const across = element.offsetWidth / 2 + 13, down = element.offsetHeight / 2 + 13;
+      const clear = index && isCrowded(map) ? 8 : 13;
+      const across = element.offsetWidth / 2 + clear, down = element.offsetHeight / 2 + clear;
       const sides = [[0, outward * down], [across, 0], [-across, 0], [0, -outward * down]];
       return sides.some(([x, y]) => {
         element.style.translate = x + "px " + y + "px";

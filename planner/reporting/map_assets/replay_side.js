@@ -22,6 +22,7 @@ function makeSide(section, side, colours) {
     zoomSnap: 0.1, scrollWheelZoom: false, zoomControl: false,
   });
   drawBase(map, side.base);
+  if (isCrowded(map)) L.control.zoom().addTo(map);
   const parts = [
     counters(section, side),
     story(section.querySelector(".story"), side.story),
@@ -89,7 +90,7 @@ function waitingCount(map, site, orders) {
   const isCalm = matchMedia("(prefers-reduced-motion: reduce)").matches;
   return (minute) => {
     const waiting = orders.filter((order) => isWaiting(order, minute));
-    if (!isCalm && waiting.length > Number(badge.textContent)) badge.animate({ scale: [2, 1] }, 450);
+    if (!isCalm && waiting.length > Number(badge.textContent)) badge.animate({ transform: ["scale(2)", "none"] }, 450);
     setText(badge, String(waiting.length || ""));
     badge.classList.toggle("late", waiting.some((order) => isLate(order, minute)));
   };
@@ -101,7 +102,8 @@ function movingTrip(map, trip, colour) {
   const dashArray = trip.vehicle === "drone" ? "6 8" : null;
   const trail = L.polyline([], { color: colour, dashArray, interactive: false }).addTo(map);
   const html = '<svg><use href="#' + trip.vehicle + '"/></svg>';
-  const icon = L.divIcon({ className: "vehicle " + trip.vehicle, iconSize: [32, 32], html });
+  const size = isCrowded(map) ? 24 : 32;
+  const icon = L.divIcon({ className: "vehicle " + trip.vehicle, iconSize: [size, size], html });
   const options = { icon, interactive: false, keyboard: false, pane: "popupPane" };
   const vehicle = L.marker(placeOf(trip.path[0]), options);
   let drawn = null;
