@@ -49,8 +49,9 @@ class Proof:
 
     def cover(self) -> None:
         data = Cover(self._problem, self._modes)
-        if data.applies and (self._problem.cost_first or self._delay_bound <= PROOF_MINUTES):
-            covering = solve_cover(data, self._backend.with_share(0.5))
+        applies = self._problem.cost_first or self._delay_bound <= PROOF_MINUTES
+        if applies and data.is_worth_building(self._backend.seconds_left):
+            covering = solve_cover(data, self._backend.with_share(0.7))
             self._consider(covering.loads)
             if self._problem.cost_first:
                 self._cost_bound = covering.cost_bound

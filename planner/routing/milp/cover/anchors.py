@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.orders import Request
@@ -17,6 +17,8 @@ class Anchor:
     routes: list[Route]
     # Each order that could ride along, the anchor too, and the routes that bring it on time.
     riders: dict[Request, list[int]]
+    is_repeat: bool = False  # an order in parts anchors several trips, and this is not its first
+    most_trips: int = 1  # an order's last car trip stands for any further ones too
 
 
 def anchors_of(mode: Mode, keeps_times: bool) -> list[Anchor]:
@@ -28,11 +30,26 @@ def anchors_of(mode: Mode, keeps_times: bool) -> list[Anchor]:
         start = ready(request) - TOLERANCE_MINUTES if keeps_times else -math.inf
         company = [other for other in requests[:position] if _can_share(mode, request, other)]
         anchors.append(_anchor(mode, request, company, start))
-    return [anchor for anchor in anchors if anchor.routes]
+    return [copy for anchor in anchors if anchor.routes for copy in _copies(anchor)]
+
+
+def _copies(anchor: Anchor) -> list[Anchor]:
+    """Flights with one anchor can be filled again by due time, which keeps its units together."""
+    mode, units = anchor.mode, anchor.request.units
+    if not mode.can_divide(anchor.request):
+        return [anchor]
+    count = math.ceil(units / mode.capacity_units)
+    if len(anchor.riders) > 1 and sum(r.units for r in anchor.riders) > mode.capacity_units:
+        count = 1 + math.ceil((units - 1) / mode.capacity_units)
+    copies = [replace(anchor, is_repeat=number > 0) for number in range(count)]
+    if mode.vehicle == "car":
+        copies[-1] = replace(copies[-1], most_trips=units - count + 1)
+    return copies
 
 
 def _can_share(mode: Mode, anchor: Request, other: Request) -> bool:
-    if anchor.units + other.units > mode.capacity_units or mode.carries_one_order:
+    least_units = sum(1 if mode.can_divide(r) else r.units for r in (anchor, other))
+    if least_units > mode.capacity_units or mode.carries_one_order:
         return False
     return mode.vehicle == "car" or anchor.site == other.site
 

@@ -1,23 +1,27 @@
 """Builds the cover model, and reads its solution."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import islice, takewhile
 from typing import Any
 
 import pyomo.environ as pyo
 
-from planner.domain.clock import TOLERANCE_MINUTES
-from planner.domain.plan import Delivery
 from planner.domain.problem import Problem
 from planner.routing.milp.cover.anchors import Anchor, anchors_of
+from planner.routing.milp.cover.spells import spell_limits
 from planner.routing.milp.families import Rows, add_families
 from planner.routing.milp.mode import Mode
+from planner.routing.milp.parts import deliveries_on, units_on
 from planner.routing.schedule import Load
 
-MOST_SITES = 7
+# Each order lists routes through every set of sites. That cannot be interrupted, so it may take
+# only a share of the time: 8,000 pairs of an order and a set take about a second.
+PAIRS_PER_SECOND_ALLOWED = 2_000
+MOST_PAIRS = 60_000
+MOST_LOADS = 200
 
 
 @dataclass(frozen=True)
@@ -27,11 +31,11 @@ class Cover:
     problem: Problem
     modes: tuple[Mode, ...]
 
-    @property
-    def applies(self) -> bool:
-        """An order in parts could be the anchor of several trips."""
-        is_whole = not any(mode.can_divide(r) for mode in self.modes for r in mode.requests)
-        return is_whole and len(self.modes[0].sites) <= MOST_SITES
+    def is_worth_building(self, seconds: float) -> bool:
+        car = self.modes[0]
+        loads = sum(math.ceil(r.units / m.capacity_units) for m in self.modes for r in m.requests)
+        pairs = len(car.requests) * 2 ** len(car.sites)
+        return loads <= MOST_LOADS and pairs <= min(MOST_PAIRS, PAIRS_PER_SECOND_ALLOWED * seconds)
 
     @cached_property
     def anchors(self) -> list[Anchor]:
@@ -44,18 +48,24 @@ class Cover:
 def build_cover(data: Cover) -> pyo.ConcreteModel:
     model, anchors = pyo.ConcreteModel("cover"), list(enumerate(data.anchors))
     choices = {(j, r): route.cost for j, a in anchors for r, route in enumerate(a.routes)}
-    rides = [(j, rider.order_id) for j, anchor in anchors for rider in anchor.riders]
-    model.follows = pyo.Var(list(choices), domain=pyo.Binary)
-    model.carries = pyo.Var(rides, domain=pyo.Binary)
+    rides = {(j, r.order_id): a.mode.can_divide(r) for j, a in anchors for r in a.riders}
+    model.follows = pyo.Var(
+        list(choices), domain=pyo.Integers, bounds=lambda _m, j, _r: (0, data.anchors[j].most_trips)
+    )
+    model.carries = pyo.Var(list(rides), domain=pyo.Binary)
+    model.part = pyo.Var(list(filter(rides.get, rides)), domain=pyo.NonNegativeIntegers)
     model.cost = pyo.Expression(expr=sum(cost * model.follows[c] for c, cost in choices.items()))
     model.clashes = pyo.ConstraintList()
     families = [
-        every_order_is_delivered,
-        trip_follows_one_route,
+        every_unit_is_delivered,
+        trip_carries_its_anchor,
         orders_arrive_on_time,
         stops_deliver_something,
+        parts_are_carried,
         load_fits,
         flights_are_limited,
+        repeats_fill_in_order,
+        sites_get_enough_trips,
         busy_spells_are_limited,
     ]
     add_families(model, data, families)
@@ -66,18 +76,29 @@ def _is_made(model: pyo.ConcreteModel, data: Cover, j: int) -> Any:
     return model.carries[j, data.anchors[j].request.order_id]
 
 
-def every_order_is_delivered(model: pyo.ConcreteModel, data: Cover) -> Rows:
-    rides = defaultdict(list)
-    for j, order_id in model.carries:
-        rides[order_id].append(model.carries[j, order_id])
-    for request in data.problem.requests:
-        yield sum(rides[request.order_id]) == 1
+def _trips(model: pyo.ConcreteModel, data: Cover, j: int, site: str | None = None) -> Any:
+    """How many the anchor makes, in all or to one site."""
+    routes = enumerate(data.anchors[j].routes)
+    return sum(model.follows[j, r] for r, way in routes if site is None or site in way.arrivals)
 
 
-def trip_follows_one_route(model: pyo.ConcreteModel, data: Cover) -> Rows:
+def every_unit_is_delivered(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    loads = defaultdict(list)
     for j, anchor in enumerate(data.anchors):
-        chosen = sum(model.follows[j, r] for r in range(len(anchor.routes)))
-        yield chosen == _is_made(model, data, j)
+        for rider in anchor.riders:
+            loads[rider].append(units_on(model, j, rider))
+    for request in data.problem.requests:
+        yield sum(loads[request]) == request.units
+
+
+def trip_carries_its_anchor(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    for j, anchor in enumerate(data.anchors):
+        trips, is_made = _trips(model, data, j), _is_made(model, data, j)
+        if anchor.most_trips == 1:
+            yield trips == is_made
+        else:
+            yield trips >= is_made
+            yield trips <= units_on(model, j, anchor.request)
 
 
 def orders_arrive_on_time(model: pyo.ConcreteModel, data: Cover) -> Rows:
@@ -88,24 +109,33 @@ def orders_arrive_on_time(model: pyo.ConcreteModel, data: Cover) -> Rows:
 
 
 def stops_deliver_something(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    """Without this, a car would call at a site only because the way through it is shorter."""
     for j, anchor in enumerate(data.anchors):
-        for site in dict.fromkeys(rider.site for rider in anchor.riders):
-            if site != anchor.request.site:
-                there = (rider for rider in anchor.riders if rider.site == site)
-                delivered = sum(model.carries[j, rider.order_id] for rider in there)
-                yield _visits(model, anchor, j, site) <= delivered
+        for site in dict.fromkeys(r.site for r in anchor.riders if r.site != anchor.request.site):
+            there = ((j, rider.order_id) for rider in anchor.riders if rider.site == site)
+            parcels = sum(
+                (model.part if key in model.part else model.carries)[key] for key in there
+            )
+            yield _trips(model, data, j, site) <= parcels
 
 
-def _visits(model: pyo.ConcreteModel, anchor: Anchor, j: int, site: str) -> Any:
-    return sum(model.follows[j, r] for r, way in enumerate(anchor.routes) if site in way.arrivals)
+def parts_are_carried(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    for j, order_id in model.part:
+        anchor, units = data.anchors[j], data.problem.request_by_id[order_id].units
+        largest = min(units, anchor.most_trips * anchor.mode.capacity_units)
+        yield model.part[j, order_id] >= model.carries[j, order_id]
+        yield model.part[j, order_id] <= largest * model.carries[j, order_id]
 
 
 def load_fits(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    """By trip, and again by stop, which gives the solver a better bound."""
     for j, anchor in enumerate(data.anchors):
         capacity = anchor.mode.capacity_units
-        if sum(rider.units for rider in anchor.riders) > capacity:
-            load = sum(rider.units * model.carries[j, rider.order_id] for rider in anchor.riders)
-            yield load <= capacity * _is_made(model, data, j)
+        for site in (None, *dict.fromkeys(rider.site for rider in anchor.riders)):
+            riders = [rider for rider in anchor.riders if site in (None, rider.site)]
+            if sum(rider.units for rider in riders) > capacity:
+                load = sum(units_on(model, j, rider) for rider in riders)
+                yield load <= capacity * _trips(model, data, j, site)
 
 
 def flights_are_limited(model: pyo.ConcreteModel, data: Cover) -> Rows:
@@ -114,31 +144,41 @@ def flights_are_limited(model: pyo.ConcreteModel, data: Cover) -> Rows:
         yield flights <= data.problem.max_flights
 
 
+def repeats_fill_in_order(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    """A cut: an anchor's trips are alike."""
+    for j, anchor in enumerate(data.anchors):
+        if anchor.is_repeat:
+            yield _is_made(model, data, j) <= _is_made(model, data, j - 1)
+
+
+def sites_get_enough_trips(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    """A cut: whole trips, which the load alone would count in fractions."""
+    car, drone = data.modes[0], data.modes[-1]
+    for site in (None, *car.sites):
+        requests = [request for request in car.requests if site in (None, request.site)]
+        drives = sum(_trips(model, data, j, site) for j in data.numbers_of("car"))
+        driven_units = sum(r.units for r in requests if not data.problem.can_fly(r))
+        if driven_units > car.capacity_units:
+            yield drives >= math.ceil(driven_units / car.capacity_units)
+        if site and drone is not car and any(map(drone.can_divide, requests)):
+            flights = sum(_trips(model, data, j, site) for j in data.numbers_of("drone"))
+            units = [request.units for request in requests]
+            loads = units if drone.carries_one_order else [sum(units)]
+            needed = sum(math.ceil(load / drone.capacity_units) for load in loads)
+            yield flights + needed * drives >= needed
+
+
 def busy_spells_are_limited(model: pyo.ConcreteModel, data: Cover) -> Rows:
-    """Of the trips that must start within a spell, only so many fit into it."""
     for mode in () if data.problem.cost_first else data.modes:
-        limits = _spell_limits(data, mode)
-        for group, most in limits.items():
-            if not any(group < other and most >= limits[other] for other in limits):
-                yield sum(_is_made(model, data, j) for j in sorted(group)) <= most
+        requests = {j: data.anchors[j].request for j in data.numbers_of(mode.vehicle)}
+        for group, most in spell_limits(mode, requests).items():
+            yield sum(_is_made(model, data, j) for j in sorted(group)) <= most
 
 
-def _spell_limits(data: Cover, mode: Mode) -> dict[frozenset[int], int]:
-    requests = {j: data.anchors[j].request for j in data.numbers_of(mode.vehicle)}
-    ready = {j: mode.ready_minute(request) for j, request in requests.items()}
-    latest = {j: mode.latest_start(request) + TOLERANCE_MINUTES for j, request in requests.items()}
-    limits = {}
-    for shortest in {mode.least_trip_minutes(site) for site in mode.sites}:
-        sites = {site for site in mode.sites if mode.least_trip_minutes(site) >= shortest}
-        for first in set(ready.values()):
-            later = [j for j in requests if ready[j] >= first and requests[j].site in sites]
-            starts = list(islice(mode.earliest_starts(first, sites), len(later)))
-            for last in {latest[j] for j in later}:
-                group = frozenset(j for j in later if latest[j] <= last)
-                most = len(list(takewhile(last.__ge__, starts)))
-                if most < min(len(group), limits.get(group, len(group))):
-                    limits[group] = most
-    return limits
+def anchor_makes_one_trip(model: pyo.ConcreteModel, data: Cover) -> Rows:
+    """Makes every solution readable, but may cut off the best plan."""
+    for j in data.numbers_of("car"):
+        yield _trips(model, data, j) <= 1
 
 
 def forbid_together(model: pyo.ConcreteModel, loads: dict[int, Load], clash: Iterable[int]) -> None:
@@ -152,19 +192,15 @@ def forbid_together(model: pyo.ConcreteModel, loads: dict[int, Load], clash: Ite
     model.clashes.add(sum(rides) <= len(rides) - 1)
 
 
-def read_cover(model: pyo.ConcreteModel, data: Cover) -> dict[int, Load]:
-    """The loads by their anchors."""
-    return {
-        j: _load(model, data.anchors[j], j, data.anchors[j].routes[r].arrivals)
-        for j, r in model.follows
-        if model.follows[j, r].value
+def read_cover(model: pyo.ConcreteModel, data: Cover) -> dict[int, Load] | None:
+    """The loads by their anchors. None when one stands for several trips, which only bounds."""
+    chosen = [(j, r) for j, r in model.follows for _trip in range(model.follows[j, r].value)]
+    loads = {
+        j: _load(model, data.anchors[j], j, data.anchors[j].routes[r].arrivals) for j, r in chosen
     }
+    return loads if len(loads) == len(chosen) else None
 
 
 def _load(model: pyo.ConcreteModel, anchor: Anchor, j: int, sites: Iterable[str]) -> Load:
-    aboard = [rider for rider in anchor.riders if model.carries[j, rider.order_id].value]
-    visits = (
-        (site, tuple(Delivery(r.order_id, r.units) for r in aboard if r.site == site))
-        for site in sites
-    )
+    visits = ((site, deliveries_on(model, j, anchor.riders, site)) for site in sites)
     return Load(anchor.mode.vehicle, tuple(visits))

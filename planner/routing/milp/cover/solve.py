@@ -5,13 +5,20 @@ from dataclasses import dataclass
 import pyomo.environ as pyo
 
 from planner.routing.milp.backends import Backend
-from planner.routing.milp.cover.model import Cover, build_cover, forbid_together, read_cover
+from planner.routing.milp.cover.model import (
+    Cover,
+    anchor_makes_one_trip,
+    build_cover,
+    forbid_together,
+    read_cover,
+)
 from planner.routing.milp.cover.sequence import (
     TooManyStepsError,
     jobs_of,
     punctual_order,
     smallest_clash,
 )
+from planner.routing.milp.families import add_families
 from planner.routing.schedule import Load
 
 MOST_ROUNDS = 40
@@ -24,17 +31,22 @@ class Covering:
 
 
 def solve_cover(data: Cover, backend: Backend) -> Covering:
-    model, covering = build_cover(data), Covering(None, 0.0)
+    model, ordered, bound, is_relaxation = build_cover(data), None, 0.0, True
     for _round in range(MOST_ROUNDS):
         answer = backend.minimise(model, model.cost)
-        bound = max(covering.cost_bound, answer.bound)
+        bound = max(bound, answer.bound) if is_relaxation else bound
         if not answer.has_values:
-            return Covering(covering.loads, bound)
-        clash_count = len(model.clashes)
-        covering = Covering(_in_order(model, data, read_cover(model, data)), bound)
+            break
+        clash_count, loads = len(model.clashes), read_cover(model, data)
+        if loads is None:
+            # From here on the model only looks for a plan, which often meets the bound.
+            add_families(model, data, [anchor_makes_one_trip])
+            is_relaxation = False
+            continue
+        ordered = _in_order(model, data, loads)
         if len(model.clashes) == clash_count:
             break
-    return covering
+    return Covering(ordered, bound)
 
 
 def _in_order(model: pyo.ConcreteModel, data: Cover, loads: dict[int, Load]) -> list[Load]:

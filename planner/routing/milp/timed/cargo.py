@@ -1,11 +1,9 @@
 """What each slot carries."""
 
-from typing import Any
-
 import pyomo.environ as pyo
 
-from planner.domain.orders import Request
 from planner.routing.milp.families import Rows, add_families
+from planner.routing.milp.parts import units_on
 from planner.routing.milp.timed.slots import Slots
 
 
@@ -23,11 +21,6 @@ def add_cargo(trips: pyo.Block, slots: Slots) -> None:
         one_order_per_flight,
     ]
     add_families(trips, slots, families)
-
-
-def units_on(trips: pyo.Block, k: int, request: Request) -> Any:
-    key = (k, request.order_id)
-    return trips.part[key] if key in trips.part else request.units * trips.carries[key]
 
 
 def slots_fill_in_order(trips: pyo.Block, slots: Slots) -> Rows:

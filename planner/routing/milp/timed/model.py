@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import pyomo.environ as pyo
 
 from planner.domain.clock import TOLERANCE_MINUTES
-from planner.domain.plan import Delivery
 from planner.domain.problem import Problem
 from planner.routing.milp.families import Rows, add_families
-from planner.routing.milp.timed.cargo import add_cargo, units_on
+from planner.routing.milp.parts import deliveries_on, units_on
+from planner.routing.milp.timed.cargo import add_cargo
 from planner.routing.milp.timed.sharing import add_sharing, vehicle_number
 from planner.routing.milp.timed.slots import Slots
 from planner.routing.milp.timed.times import add_times
@@ -107,21 +107,13 @@ def read_timed(model: pyo.ConcreteModel, data: Timed) -> list[Load]:
     return [
         Load(
             slots.mode.vehicle,
-            tuple((site, _deliveries(trips, slots, k, site)) for site in sites),
+            tuple((site, deliveries_on(trips, k, slots.riders[k], site)) for site in sites),
             vehicle_number(trips, slots, k) if data.has_times else None,
         )
         for trips, slots in _blocks(model, data)
         for k in slots.numbers
         if (sites := sites_of_slot(trips, slots, k))
     ]
-
-
-def _deliveries(trips: pyo.Block, slots: Slots, k: int, site: str) -> tuple[Delivery, ...]:
-    return tuple(
-        Delivery(request.order_id, units)
-        for request in slots.riders[k]
-        if request.site == site and (units := round(pyo.value(units_on(trips, k, request))))
-    )
 
 
 def _blocks(model: pyo.ConcreteModel, data: Timed) -> list[tuple[pyo.Block, Slots]]:
