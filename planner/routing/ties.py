@@ -4,6 +4,7 @@ Every trip starts as early as it can. Of trips that are ready together the short
 where that would add delay, the one due first.
 """
 
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from planner.domain.clock import TOLERANCE_MINUTES
@@ -14,16 +15,22 @@ from planner.routing.schedule import Load, schedule
 
 
 def with_ties_broken(problem: Problem, solution: Solution) -> Solution:
-    plan = solution.plan
-    for vehicle in ("car", "drone"):
-        trips = tuple(trip for trip in plan if trip.vehicle == vehicle)
-        others = tuple(trip for trip in plan if trip.vehicle != vehicle)
-        plan = (*others, *_in_order(problem, trips)) if trips else plan
-    ordered = problem.solution(plan, solution.solver)
+    ordered = problem.solution(retimed(problem, solution.plan) or solution.plan, solution.solver)
     return replace(solution, plan=ordered.plan, delay_minutes=ordered.delay_minutes)
 
 
-def _in_order(problem: Problem, trips: Plan) -> Plan:
+def retimed(problem: Problem, plan: Plan) -> Plan | None:
+    """The plan's loads on the problem's fleet, by the rule. None if that would add delay."""
+    ordered: Plan = ()
+    for vehicle in ("car", "drone"):
+        if trips := tuple(trip for trip in plan if trip.vehicle == vehicle):
+            if (in_order := _in_order(problem, trips)) is None:
+                return None
+            ordered += in_order
+    return ordered
+
+
+def _in_order(problem: Problem, trips: Plan) -> Plan | None:
     now = min(problem.fleet.cars if trips[0].vehicle == "car" else problem.fleet.drones)
 
     def requests(trip: Trip) -> list[Request]:
@@ -38,13 +45,15 @@ def _in_order(problem: Problem, trips: Plan) -> Plan:
     def due(trip: Trip) -> float:
         return min(request.due for request in requests(trip))
 
-    most_delay = problem.delay_minutes(trips) + TOLERANCE_MINUTES
-    for order in (
-        sorted(trips, key=lambda trip: (ready(trip), minutes(trip), due(trip))),
-        sorted(trips, key=lambda trip: (ready(trip), due(trip), minutes(trip))),
-        trips,
-    ):
+    def orders() -> Iterator[Sequence[Trip]]:
+        if len(trips) > 1:
+            yield sorted(trips, key=lambda trip: (ready(trip), minutes(trip), due(trip)))
+            yield sorted(trips, key=lambda trip: (ready(trip), due(trip), minutes(trip)))
+        yield trips
+
+    for order in orders():
         ordered = schedule(problem, map(Load.of, order))
-        if problem.delay_minutes(ordered) <= most_delay:
+        delay = problem.delay_minutes(ordered)
+        if delay == 0 or delay <= problem.delay_minutes(trips) + TOLERANCE_MINUTES:
             return ordered
-    return trips
+    return None

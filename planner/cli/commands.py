@@ -1,0 +1,89 @@
+"""What each subcommand does. Each imports its own needs, so that the others start quickly."""
+
+import json
+from argparse import Namespace
+from pathlib import Path
+
+from planner.cli.inputs import case_from
+from planner.cli.terminal import print_remarks, print_table, progress_line
+from planner.domain.errors import InputError
+from planner.language import Message, _
+
+SCHEDULES_PRINTED = 10
+REPORT_KINDS = (".html", ".xlsx")
+
+
+def simulate_command(arguments: Namespace) -> None:
+    from planner.dispatch.simulator import simulate
+    from planner.reporting.documents import run_document
+
+    case = case_from(arguments)
+    with progress_line(_("Planning the days…")) as progress:
+        run = simulate(case, progress)
+    print_remarks(run.notices)
+    if arguments.json:
+        print(json.dumps(run_document(run)))
+        return
+    from planner.reporting.headline import proof_sentences
+    from planner.reporting.summary import day_rows, total_rows
+    from planner.reporting.tables import late_rows
+
+    print_table(day_rows(run))
+    if run.totals.late_orders:
+        print_table(late_rows(run), left_columns=5)
+    print_table(total_rows(run))
+    for sentence in proof_sentences(run.days):
+        print(sentence)
+
+
+def schedules_command(arguments: Namespace) -> None:
+    from planner.reporting.documents import ranking_document
+    from planner.reporting.summary import score_rows
+    from planner.studies.schedules.ranking import best_by_count, rank_schedules
+
+    case = case_from(arguments)
+    with progress_line(_("Trying schedules…")) as progress:
+        ranking = rank_schedules(case, progress)
+    print_remarks(ranking.notices)
+    if arguments.json:
+        print(json.dumps(ranking_document(ranking, case.settings)))
+        return
+    heading = _("The best of {count} schedules: fewest late orders first, then cheapest")
+    print(heading.format(count=len(ranking.scores)))
+    print_table(score_rows(ranking.scores[:SCHEDULES_PRINTED], case.settings))
+    print(_("The best for each number of decisions"))
+    print_table(score_rows(best_by_count(ranking.scores), case.settings))
+
+
+def report_command(arguments: Namespace) -> None:
+    from planner.reporting.report import html_report
+    from planner.reporting.workbook import workbook_report
+
+    path = _report_path(arguments.out)
+    case = case_from(arguments)
+    with progress_line(_("Working out the report…")) as progress:
+        if path.suffix.lower() == ".html":
+            content = html_report(case, progress, arguments.baseline, arguments.thorough)
+        else:
+            content = workbook_report(case, progress, arguments.baseline)
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError.of(
+            str(path),
+            Message("It cannot be written: {reason}.", reason=error.strerror),
+            Message("Close it if it is open, or choose another place."),
+        ) from None
+    print(_("Saved {file}.").format(file=path))
+
+
+def _report_path(name: str) -> Path:
+    """Checked before the work, which can take a minute."""
+    path = Path(name)
+    if path.suffix.lower() not in REPORT_KINDS:
+        problem = Message("The name does not say which kind of report to write.")
+        raise InputError.of(f"--out {name}", problem, Message("End it in .html or .xlsx."))
+    if not path.parent.is_dir():
+        problem = Message("Its folder does not exist.")
+        raise InputError.of(f"--out {name}", problem, Message("Create it, or choose another."))
+    return path

@@ -1,0 +1,87 @@
+"""The command line: `pharmacy-planner`, or `python -m planner`."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable, Sequence
+
+from planner.cli.commands import report_command, schedules_command, simulate_command
+from planner.cli.inputs import add_inputs
+from planner.cli.serve import serve
+from planner.cli.terminal import print_remarks
+from planner.domain.errors import InputError
+from planner.language import LANGUAGES, _, use_language
+
+BAD_INPUT, INTERRUPTED = 2, 130
+
+
+def main(words: Sequence[str] | None = None) -> int:
+    """Returns the exit status. With no subcommand it opens the app."""
+    words = list(sys.argv[1:] if words is None else words)
+    _tolerate_any_encoding()
+    use_language(_language_parser().parse_known_args(words)[0].language)
+    parser = _parser()
+    if all(word.startswith(("--server.", "--browser.", "--theme.")) for word in words[:1]):
+        return serve(words)
+    arguments = parser.parse_args(words)
+    try:
+        arguments.run(arguments)
+        sys.stdout.flush()
+    except InputError as error:
+        print_remarks(error.faults)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has all it wants. Python flushes once more when it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    return 0
+
+
+def _parser() -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="pharmacy-planner",
+        description=_("Plans a pharmacy's same-day deliveries to care homes, by car and by drone."),
+        epilog=_("With no command it opens the app, and takes options such as --server.port=8600."),
+    )
+    commands = parser.add_subparsers(required=True, dest="command")
+
+    def command(name: str, run: Callable[[Namespace], None], purpose: str) -> ArgumentParser:
+        added = commands.add_parser(
+            name, help=purpose, description=purpose, parents=[_language_parser()]
+        )
+        added.set_defaults(run=run)
+        add_inputs(added)
+        return added
+
+    for printing in (
+        command("simulate", simulate_command, _("plan the days and show the result")),
+        command("schedules", schedules_command, _("rank the schedules of three to six decisions")),
+    ):
+        printing.add_argument("--json", action="store_true", help=_("print JSON, not a table"))
+    add = command("report", report_command, _("write the manager's report")).add_argument
+    add("--out", metavar="FILE", required=True, help=_("a name that ends in .html or .xlsx"))
+    add(
+        "--baseline",
+        choices=["rounds", "same_policy"],
+        default="rounds",
+        help=_("what car only means: fixed rounds, or the same way of deciding"),
+    )
+    add("--thorough", action="store_true", help=_("use every day in the studies, however slow"))
+    return parser
+
+
+def _language_parser() -> ArgumentParser:
+    parser = ArgumentParser(prog="pharmacy-planner", add_help=False, allow_abbrev=False)
+    parser.add_argument(
+        "--language", choices=list(LANGUAGES), default="en", help=_("of messages and reports")
+    )
+    return parser
+
+
+def _tolerate_any_encoding() -> None:
+    """A Windows pipe has no "₂", and a name may hold any letter."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")

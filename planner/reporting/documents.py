@@ -1,0 +1,76 @@
+"""Results as the JSON documents that other programs read. Add fields freely; rename none."""
+
+from dataclasses import asdict
+from typing import Any
+
+from planner.dispatch.results import DayResult, Run
+from planner.domain.measures import Measures
+from planner.domain.outcome import Outcome
+from planner.domain.settings import Settings
+from planner.studies.schedules.ranking import Ranking
+
+FORMAT_VERSION = 1
+DERIVED_MEASURES = ("departures", "mean_lead_time_minutes", "share_postponed", "share_flown")
+
+Document = dict[str, Any]
+
+
+def run_document(run: Run) -> Document:
+    """Numbers are unrounded, and times are minutes after opening."""
+    return {
+        "format_version": FORMAT_VERSION,
+        "days": [_day(day) for day in run.days],
+        "totals": _measures(run.totals),
+        "cutoff": run.timetable.cutoff,
+        "moments": list(run.timetable.moments),
+        "notices": list(map(str, run.notices)),
+    }
+
+
+def ranking_document(ranking: Ranking, settings: Settings) -> Document:
+    schedules = [
+        {
+            "moments": list(map(settings.day.clock, score.moments)),
+            "cost": score.cost,
+            "late_orders": score.late_orders,
+        }
+        for score in ranking.scores
+    ]
+    return {
+        "format_version": FORMAT_VERSION,
+        "schedules": schedules,
+        "possible": ranking.possible,
+        "complete": ranking.is_complete,
+        "notices": list(map(str, ranking.notices)),
+    }
+
+
+def _day(day: DayResult) -> Document:
+    return {
+        "date": day.date.isoformat(),
+        "proven_optimal": day.proven_optimal,
+        "cost_bound": day.hindsight.cost_bound if day.hindsight else None,
+        "gap": day.hindsight.gap if day.hindsight else None,
+        "trips": [asdict(trip) for trip in day.trips],
+        "orders": [_order(outcome) for outcome in day.outcomes],
+        "totals": _measures(day.measures),
+    }
+
+
+def _order(outcome: Outcome) -> Document:
+    request = outcome.request
+    return {
+        "order_id": request.order_id,
+        "site": request.site,
+        "units": request.units,
+        "release": request.release,
+        "due": request.due,
+        "delivered": outcome.delivered,
+        "minutes_late": outcome.minutes_late,
+        "late_cause": str(outcome.late_cause) if outcome.late_cause else None,
+        "reasons": [{"minute": minute, "text": str(text)} for minute, text in outcome.reasons],
+    }
+
+
+def _measures(measures: Measures) -> Document:
+    return asdict(measures) | {name: getattr(measures, name) for name in DERIVED_MEASURES}

@@ -1,0 +1,1 @@
+"""Tries schedules of decision moments against each other."""

@@ -1,0 +1,71 @@
+"""A memory of solved moments. Many differ only in when a vehicle or a battery comes free."""
+
+from operator import le
+from typing import NamedTuple
+
+from planner.domain.orders import Request
+from planner.domain.plan import Fleet, Plan
+from planner.domain.problem import Problem, Solution, delivery_minutes, minutes_late
+from planner.routing.solve import solve
+from planner.routing.ties import retimed
+
+
+class Result(NamedTuple):
+    plan: Plan
+    fleet: Fleet  # after the plan
+    cost: float
+    late_orders: int
+
+
+class Solved:
+    """For the moments of one day."""
+
+    def __init__(self) -> None:
+        self._kinds: dict[tuple[tuple[Request, ...], int | None, bool], _Kind] = {}
+
+    def result(self, problem: Problem) -> Result:
+        flights = problem.max_flights
+        if flights is not None and not problem.operation.settings.drone.split_orders:
+            flights = min(flights, sum(map(problem.operation.can_fly, problem.requests)))
+        key = (problem.requests, flights, problem.cost_first)
+        kind = self._kinds.get(key) or self._kinds.setdefault(key, _Kind())
+        return kind.result(problem)
+
+
+class _Kind:
+    """The same orders and flights, with different fleets."""
+
+    def __init__(self) -> None:
+        self._results: dict[Fleet, Result] = {}
+        self._optima: dict[Fleet, Solution] = {}
+
+    def result(self, problem: Problem) -> Result:
+        if (known := self._results.get(problem.fleet)) is None:
+            plan = self._plan(problem)
+            late_orders = sum(
+                minutes_late(problem.request_by_id[order_id], arrival) > 0
+                for order_id, arrival in delivery_minutes(plan).items()
+            )
+            fleet = problem.operation.fleet_after(problem.fleet, plan)
+            known = Result(plan, fleet, problem.operation.plan_cost(plan), late_orders)
+            self._results[problem.fleet] = known
+        return known
+
+    def _plan(self, problem: Problem) -> Plan:
+        """An optimum for a fleet that is free sooner stays one, if it suffers no more delay."""
+        times = _free_minutes(problem.fleet)
+        # Overtime counts from when a vehicle is free, so past closing later is no longer worse.
+        vehicles = (*problem.fleet.cars, *problem.fleet.drones)
+        if problem.requests and max(vehicles) <= problem.operation.settings.day.closing_minute:
+            for fleet, optimum in reversed(self._optima.items()):
+                if all(map(le, _free_minutes(fleet), times)) and (
+                    plan := retimed(problem, optimum.plan)
+                ):
+                    return plan
+        solution = solve(problem, in_process=True)
+        self._optima[problem.fleet] = solution
+        return solution.plan
+
+
+def _free_minutes(fleet: Fleet) -> tuple[float, ...]:
+    return (*sorted(fleet.cars), *sorted(fleet.drones), *sorted(fleet.batteries))
