@@ -4,16 +4,19 @@ import math
 from dataclasses import dataclass, replace
 
 from planner.dispatch.moments import paper_schedule, timetable_of
+from planner.dispatch.period import period_of
 from planner.domain.case import Case, Progress, no_progress
 from planner.domain.orders import Day
 from planner.language import Message
-from planner.studies.schedules.ranking import best_by_count, ranked, swept_period
+from planner.studies.runner import part_of
+from planner.studies.schedules.day import Schedule
+from planner.studies.schedules.ranking import best_by_count, ranked, swept_case
 from planner.studies.schedules.space import MOMENT_COUNTS, whole_minutes
 from planner.studies.schedules.sweep import Score, Sweep
 
 FEWEST_DAYS, MOST_DAYS = 3, 60
 # In units of `Sweep.day_weight`: large pharmacies get fewer days.
-MOST_WEIGHT = 60_000
+MOST_WEIGHT = 30_000
 
 
 @dataclass(frozen=True)
@@ -21,67 +24,79 @@ class Trial:
     learning: Score
     test: Score
 
+    @property
+    def moments(self) -> Schedule:
+        return self.test.moments
+
 
 @dataclass(frozen=True)
 class ScheduleAdvice:
     trials: tuple[Trial, ...]  # the best on the learning days first
-    in_use: Trial
-    learning_days: int  # 0 when the choice had to be made on the test days
-    test_days: int
+    learning: Sweep  # the test days themselves when there are no earlier ones
+    test: Sweep
     notices: tuple[Message, ...]
 
     @property
-    def recommended(self) -> Trial:
-        """The schedule in use, unless another did better on the learning days."""
-        best = self.trials[0]
-        return best if best.learning.rank[:2] < self.in_use.learning.rank[:2] else self.in_use
+    def has_learning_days(self) -> bool:
+        return self.learning is not self.test
 
     @property
     def best_by_count(self) -> list[Trial]:
         by_score = {trial.learning: trial for trial in self.trials}
         return [by_score[score] for score in best_by_count(by_score)]
 
+    def trial_of(self, moments: Schedule, progress: Progress = no_progress) -> Trial:
+        if known := next((trial for trial in self.trials if trial.moments == moments), None):
+            return known
+        (learning,) = self.learning.scores([moments], part_of(progress, 0, 2))
+        return Trial(learning, *self.test.scores([moments], part_of(progress, 1, 2)))
+
+    def recommended(self, in_use: Trial) -> Trial:
+        """The schedule in use, unless another did better on the learning days."""
+        best = self.trials[0]
+        return best if best.learning.rank[:2] < in_use.learning.rank[:2] else in_use
+
+
+def moments_in_use(case: Case) -> Schedule:
+    """Continuous decisions have no schedule, so the paper's stands in."""
+    timetable = timetable_of(case.operation)
+    return whole_minutes(timetable.moments or paper_schedule(max(MOMENT_COUNTS), timetable.cutoff))
+
 
 def advise_on_schedules(case: Case, progress: Progress = no_progress) -> ScheduleAdvice:
-    period = swept_period(case)
+    period = period_of(swept_case(case))
     weight = Sweep(period.context, period.days).day_weight
     most_days = min(MOST_DAYS, max(FEWEST_DAYS, int(MOST_WEIGHT / weight)))
     test = Sweep(period.context, _spread(period.days, most_days))
+    notices = [] if test.days == period.days else [_fewer_days(len(test.days), len(period.days))]
+    if not period.context.learning_days:
+        ranking = ranked(case, test, progress)
+        trials = tuple(Trial(score, score) for score in ranking.scores)
+        return ScheduleAdvice(trials, test, test, (_no_learning(), *ranking.notices, *notices))
     learning = replace(test, days=period.context.learning_days[-most_days:])
     learnt, steps = len(learning.days), len(learning.days) + len(test.days)
-    ranking = ranked(
-        case,
-        learning if learnt else test,
-        lambda done, total: progress(done * (learnt or steps), total * steps),
-    )
-    moments = whole_minutes(
-        timetable_of(case.operation).moments
-        or paper_schedule(max(MOMENT_COUNTS), period.context.timetable.cutoff)
-    )
-    chosen_on = [*ranking.scores, *(learning if learnt else test).scores([moments], no_progress)]
-    tested, notices = chosen_on, list(ranking.notices)
-    if learnt:
-        schedules = [score.moments for score in chosen_on]
-        tested = test.scores(schedules, lambda done, _total: progress(learnt + done, steps))
-    else:
-        notices.append(
-            Message(
-                "There are no earlier days to choose on, so the schedule is chosen and judged on "
-                "the same days. Expect a smaller gain on new ones."
-            )
-        )
-    if len(test.days) < len(period.days):
-        notices.append(
-            Message(
-                "To keep this quick, the figures cover {used} of the {days} test days.",
-                used=len(test.days),
-                days=len(period.days),
-            )
-        )
-    *trials, in_use = map(Trial, chosen_on, tested)
-    return ScheduleAdvice(tuple(trials), in_use, learnt, len(test.days), tuple(notices))
+    ranking = ranked(case, learning, lambda done, total: progress(done * learnt, total * steps))
+    schedules = [score.moments for score in ranking.scores]
+    tested = test.scores(schedules, lambda done, _total: progress(learnt + done, steps))
+    trials = tuple(map(Trial, ranking.scores, tested))
+    return ScheduleAdvice(trials, learning, test, (*ranking.notices, *notices))
 
 
 def _spread(days: tuple[Day, ...], most: int) -> tuple[Day, ...]:
     step = max(1.0, len(days) / most)
     return tuple(days[math.floor(number * step)] for number in range(min(most, len(days))))
+
+
+def _no_learning() -> Message:
+    return Message(
+        "There are no earlier days to choose on, so the schedule is chosen and judged on the same "
+        "days. Expect a smaller gain on new ones."
+    )
+
+
+def _fewer_days(used: int, days: int) -> Message:
+    return Message(
+        "To keep this quick, the figures cover {used} of the {days} test days.",
+        used=used,
+        days=days,
+    )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import chain, islice, zip_longest
 
 from planner.dispatch.moments import timetable_of
-from planner.dispatch.period import Period, period_of
+from planner.dispatch.period import period_of
 from planner.domain.case import Case, Progress, no_progress
 from planner.language import Message, Number
 from planner.studies.runner import part_of
@@ -34,17 +34,17 @@ class Ranking:
 
 def rank_schedules(case: Case, progress: Progress = no_progress) -> Ranking:
     """Schedules of three to six moments on the simulated days. Raises `InputError`."""
-    period = swept_period(case)
+    period = period_of(swept_case(case))
     return ranked(case, Sweep(period.context, period.days), progress)
 
 
-def swept_period(case: Case) -> Period:
-    """Under the settings that adopting any of the schedules would give."""
+def swept_case(case: Case) -> Case:
+    """What all the schedules have in common: the cut-off, and a policy that is quick to sweep."""
     last_moment = case.settings.day.clock(timetable_of(case.operation).cutoff)
     policy = "rounds" if case.settings.dispatch.policy == "rounds" else "rules"
     changes = {"dispatch.moments": [last_moment], "dispatch.policy": policy}
     solver = "pyvrp" if case.settings.solver.name == "pyvrp" else "search"
-    return period_of(case.changed({**changes, "solver.name": solver}))
+    return case.changed({**changes, "solver.name": solver})
 
 
 def ranked(case: Case, sweep: Sweep, progress: Progress) -> Ranking:

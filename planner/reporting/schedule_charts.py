@@ -1,0 +1,66 @@
+"""Schedules on the test days: the best for each number of moments, and cost against lateness."""
+
+from collections.abc import Sequence
+
+from plotly.graph_objects import Bar, Figure, Scatter
+
+from planner.domain.settings import Settings
+from planner.language import _, euros, ngettext, number
+from planner.reporting.style import BATTERY_COLOUR, NEUTRAL_COLOUR, styled
+from planner.reporting.summary import moments_text
+from planner.studies.schedules.advice import ScheduleAdvice, Trial
+
+CHOSEN_COLOUR = BATTERY_COLOUR
+
+
+def count_chart(advice: ScheduleAdvice, recommended: Trial, settings: Settings) -> Figure:
+    """The paper's Fig. 8, with lateness beside each cost."""
+    trials = advice.best_by_count
+    bar = Bar(
+        x=[number(len(trial.moments)) for trial in trials],
+        y=[trial.test.cost for trial in trials],
+        text=[f"{euros(trial.test.cost)}<br>{_late(trial)}" for trial in trials],
+        hovertext=[moments_text(trial.moments, settings) for trial in trials],
+        hoverinfo="text",
+        textposition="outside",
+        cliponaxis=False,
+        marker_color=[CHOSEN_COLOUR if t == recommended else NEUTRAL_COLOUR for t in trials],
+    )
+    top = 1.2 * max(trial.test.cost for trial in trials)
+    figure = Figure(bar).update_xaxes(type="category", title=_("Decisions a day"))
+    return styled(figure.update_yaxes(title=_("Cost, €"), range=[0, top]))
+
+
+def trade_off_chart(
+    advice: ScheduleAdvice, recommended: Trial, in_use: Trial, settings: Settings
+) -> Figure:
+    def points(name: str, trials: Sequence[Trial], **marker: object) -> Scatter:
+        return Scatter(
+            name=name,
+            x=[trial.test.late_orders for trial in trials],
+            y=[trial.test.cost for trial in trials],
+            hovertext=[
+                f"{moments_text(t.moments, settings)}<br>{euros(t.test.cost)}, {_late(t)}"
+                for t in trials
+            ],
+            hoverinfo="text",
+            mode="markers",
+            marker=marker,
+        )
+
+    # Thousands of schedules coincide to the euro, and drawing them all slows the page.
+    apart = {(t.test.late_orders, round(t.test.cost)): t for t in reversed(advice.trials)}
+    figure = Figure(
+        [
+            points(_("Other schedules"), list(apart.values()), color=NEUTRAL_COLOUR, opacity=0.35),
+            points(_("In use"), [in_use], color="white", size=14, symbol="diamond", line_width=2),
+            points(_("Recommended"), [recommended], color=CHOSEN_COLOUR, size=17, symbol="star"),
+        ]
+    )
+    figure.update_traces(marker_line_color="black").update_xaxes(title=_("Late orders"))
+    return styled(figure.update_yaxes(title=_("Cost, €")))
+
+
+def _late(trial: Trial) -> str:
+    count = trial.test.late_orders
+    return ngettext("{count} late order", "{count} late orders", count).format(count=number(count))

@@ -1,0 +1,63 @@
+"""Installs the project into .venv beside this file, once, and starts it. It needs only Python.
+
+python start.py              opens the app
+python start.py test         runs the tests; further words go to pytest
+python start.py simulate     and any other words go to `python -m planner`
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+OLDEST_PYTHON = (3, 11)
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def install(requirements: str) -> None:
+    """Does nothing until a list of dependencies changes."""
+    lists = b"".join(path.read_bytes() for path in sorted(ROOT.glob("requirements*.txt")))
+    fingerprint, record = hashlib.sha256(lists).hexdigest(), ENVIRONMENT / f"{requirements}.done"
+    if PYTHON.exists() and record.exists() and record.read_text() == fingerprint:
+        return
+    print(
+        "Installing what Pharmacy Planner needs. This takes a few minutes, once.", file=sys.stderr
+    )
+    if not PYTHON.exists() or not any(ENVIRONMENT.glob("*.done")):
+        venv.create(ENVIRONMENT, clear=True, with_pip=True)
+    pip = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+    subprocess.run([*map(str, pip), "-r", str(ROOT / requirements)], check=True, stdout=sys.stderr)
+    record.write_text(fingerprint)
+
+
+def main(words: list[str]) -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("Pharmacy Planner needs Python 3.11 or later: see https://www.python.org.")
+    is_test = words[:1] == ["test"]
+    try:
+        install("requirements-dev.txt" if is_test else "requirements.txt")
+    except (subprocess.CalledProcessError, OSError) as error:
+        sys.exit(
+            f"The installation failed: {error}\nCheck the internet connection and the lines "
+            "above, then try again. On Debian and Ubuntu, install python3-venv first."
+        )
+    command = ["pytest", *words[1:]] if is_test else ["planner", *words]
+    paths = os.pathsep.join(filter(None, [str(ROOT), os.environ.get("PYTHONPATH")]))
+    os.environ["PYTHONPATH"] = paths
+    if is_test:
+        os.chdir(ROOT)
+    line = [str(PYTHON), "-m", *command]
+    if os.name != "nt":
+        os.execv(line[0], line)
+    try:
+        return subprocess.run(line).returncode
+    except KeyboardInterrupt:
+        return 130
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
