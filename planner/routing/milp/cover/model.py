@@ -20,7 +20,7 @@ from planner.routing.schedule import Load
 # Each order lists routes through every set of sites. That cannot be interrupted, so it may take
 # only a share of the time: 8,000 pairs of an order and a set take about a second.
 PAIRS_PER_SECOND_ALLOWED = 2_000
-MOST_PAIRS = 60_000
+MOST_PAIRS = 16_000  # more take hundreds of megabytes
 MOST_LOADS = 200
 
 
