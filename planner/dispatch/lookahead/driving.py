@@ -1,46 +1,13 @@
-"""Car trips for given jobs, each with the last minute at which it can start."""
+"""Punctual car trips for given jobs: one if it will do, else as few and as short as are found."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterator
 
+from planner.dispatch.lookahead.drive import Drive, one_drive
+from planner.dispatch.lookahead.insertion import inserted_drives
 from planner.dispatch.lookahead.tables import Job, Tables
-from planner.dispatch.lookahead.tours import Sites, Tour
 from planner.domain.clock import TOLERANCE_MINUTES
-
-
-@dataclass(slots=True)
-class Drive:
-    tour: Tour
-    jobs: list[Job]
-    latest: float  # start
-
-
-def one_drive(
-    tables: Tables, jobs: list[Job], earliest: float, also: Iterable[Tour] = ()
-) -> Drive | None:
-    """The cheapest trip with all the jobs that is on time, if there is one."""
-    dues: dict[int, float] = {}
-    mask = units = 0
-    for job in jobs:
-        mask |= job.bit
-        units += job.units
-        if job.due < dues.get(job.site, math.inf):
-            dues[job.site] = job.due
-    if units > tables.car_units:
-        return None
-    tours = tables.tours.through(mask)
-    best, best_latest = None, earliest - TOLERANCE_MINUTES
-    for tour in sorted((*tours, *also), key=lambda tour: tour.cost) if also else tours:
-        if best and tour.cost > best.cost:
-            break
-        latest = tables.closing - tour.minutes
-        for site, minutes in tour.arrivals:
-            if dues[site] - minutes < latest:
-                latest = dues[site] - minutes
-        if latest > best_latest:
-            best, best_latest = tour, latest
-    return Drive(best, jobs, best_latest) if best else None
+from planner.domain.problem import TOLERANCE_EUROS
 
 
 def plan_drives(tables: Tables, jobs: list[Job], cars: list[float], now: float) -> list[Drive]:
@@ -49,102 +16,94 @@ def plan_drives(tables: Tables, jobs: list[Job], cars: list[float], now: float) 
         return []
     if tables.tours.is_small and (drive := one_drive(tables, jobs, max(cars[0], now))):
         return [drive]
-    shifts = [_Shift(tables, max(free, now)) for free in sorted(cars)[: len(jobs)]]
-    for job in sorted(jobs, key=lambda job: (job.due, -job.units)):
-        places = (shift.best_place(job) for shift in shifts)
-        (*_score, trip, stop), number = min((place, n) for n, place in enumerate(places))
-        shifts[number].insert(job, int(trip), int(stop))
-    drives = (drive for shift in shifts for drive in shift.drives())
+    cars = sorted(max(free, now) for free in cars)
+    if not tables.tours.is_small:
+        merged = _scheduled(_merged(tables, jobs, cars[0]), cars)
+        return merged or inserted_drives(tables, jobs, cars)
+    drives = inserted_drives(tables, jobs, cars)
+    most_cost = _cost(drives) + TOLERANCE_EUROS
+    for pair in _pairs(tables, jobs, cars[0], most_cost):
+        if _cost(pair) <= most_cost and (scheduled := _scheduled(pair, cars)):
+            return scheduled
+    return drives
+
+
+def _pairs(
+    tables: Tables, jobs: list[Job], earliest: float, most_cost: float
+) -> Iterator[list[Drive]]:
+    """The sites shared between two trips, cheapest first."""
+    for cost, part in tables.tours.halves(sum({job.bit for job in jobs})):
+        if cost > most_cost:
+            return
+        one = one_drive(tables, [job for job in jobs if job.bit & part], earliest)
+        other = one and one_drive(tables, [job for job in jobs if not job.bit & part], earliest)
+        if one and other:
+            yield [one, other]
+
+
+def _merged(tables: Tables, jobs: list[Job], earliest: float) -> list[Drive]:
+    """Clarke and Wright's savings: joins the end of one trip to the start of another."""
+    drives, last_at = [], {}
+    for load in _site_loads(tables, jobs):
+        if (drive := one_drive(tables, load, earliest)) is None:
+            return []
+        if load[0].site in last_at:
+            drives.append(last_at[load[0].site])
+        last_at[load[0].site] = drive
+    first_at = dict(last_at)
+    for origin, destination in tables.tours.legs_by_saving:
+        if origin not in last_at or destination not in first_at:
+            continue
+        one, other = last_at[origin], first_at[destination]
+        if one is not other and (joined := _joined(tables, one, other, earliest)):
+            for part in (one, other):
+                del first_at[part.tour.sites[0]], last_at[part.tour.sites[-1]]
+            first_at[joined.tour.sites[0]] = last_at[joined.tour.sites[-1]] = joined
+    return [*drives, *first_at.values()]
+
+
+def _site_loads(tables: Tables, jobs: list[Job]) -> list[list[Job]]:
+    loads: list[list[Job]] = []
+    room = 0
+    for job in sorted(jobs, key=lambda job: (job.site, -job.units)):
+        if job.units > room or job.site != loads[-1][0].site:
+            loads.append([])
+            room = tables.car_units
+        loads[-1].append(job)
+        room -= job.units
+    return loads
+
+
+def _joined(tables: Tables, one: Drive, other: Drive, earliest: float) -> Drive | None:
+    if one.units + other.units > tables.car_units:
+        return None
+    sites = one.tour.sites + other.tour.sites
+    tours = tables.tours.along(sites), tables.tours.along(sites[::-1])
+    drive = one_drive(tables, one.jobs + other.jobs, earliest, tours)
+    if drive is None or drive.tour.cost > one.tour.cost + other.tour.cost:
+        return None
+    # Two trips that can wait for the day's last orders are not made into one that cannot.
+    return None if drive.latest < tables.cutoff <= min(one.latest, other.latest) else drive
+
+
+def _scheduled(drives: list[Drive], cars: list[float]) -> list[Drive] | None:
+    """Shares the trips among the cars, working back from the last. None if they do not fit."""
+    needed_from = [math.inf] * len(cars)
+    for drive in sorted(
+        drives, key=lambda drive: (-drive.latest - drive.tour.minutes, -drive.tour.minutes)
+    ):
+        starts = (min(drive.latest, minute - drive.tour.minutes) for minute in needed_from)
+        places = [
+            (start, car)
+            for car, start in enumerate(starts)
+            if start >= cars[car] - TOLERANCE_MINUTES
+        ]
+        if not places:
+            return None
+        drive.latest, car = max(places)
+        needed_from[car] = drive.latest
     return sorted(drives, key=lambda drive: drive.latest)
 
 
-NEW_TRIP, SAME_STOP = -2, -1
-# What an insertion adds in delay and in cost, how busy the car is, and the trip and the stop.
-Place = tuple[float, float, float, int, int]
-
-
-@dataclass(slots=True)
-class _Trip:
-    sites: Sites
-    jobs: list[Job] = field(default_factory=list)
-    dues: dict[int, float] = field(default_factory=dict)
-    units: int = 0
-    # When each stop and the pharmacy are reached at the soonest, and the delay that each can bear.
-    times: list[float] = field(default_factory=list)
-    slacks: list[float] = field(default_factory=list)
-    start: float = 0.0
-
-
-class _Shift:
-    """One car's trips, back to back from when it is free."""
-
-    def __init__(self, tables: Tables, free: float) -> None:
-        self._tables, self._free, self._end = tables, free, free
-        self._trips: list[_Trip] = []
-
-    def best_place(self, job: Job) -> Place:
-        places = [self._new_trip(job, number) for number in range(len(self._trips) + 1)]
-        for number, trip in enumerate(self._trips):
-            if trip.units + job.units <= self._tables.car_units:
-                places.append(self._in_trip(job, number, trip))
-        return min(places)
-
-    def _new_trip(self, job: Job, number: int) -> Place:
-        tour = self._tables.tours.along((job.site,))
-        start, slack = self._end, self._tables.closing - self._end
-        if number < len(self._trips):
-            start, slack = self._trips[number].start, self._trips[number].slacks[0]
-        delay = _excess(start + tour.arrivals[0][1], job.due) + _excess(tour.minutes, max(slack, 0))
-        return delay, tour.cost, self._end - number, number, NEW_TRIP
-
-    def _in_trip(self, job: Job, number: int, trip: _Trip) -> Place:
-        site, best = job.site, (math.inf, math.inf, 0)
-        if site in trip.dues:
-            late = _excess(trip.times[trip.sites.index(site)], job.due)
-            return late, 0.0, 0.0, number, SAME_STOP
-        minutes, cost = self._tables.tours.leg_minutes, self._tables.tours.leg_cost
-        origin, time = 0, trip.start
-        for stop, following in enumerate((*trip.sites, 0)):
-            added = cost[origin][site] + cost[site][following] - cost[origin][following]
-            if best[0] or added < best[1]:
-                arrival = time + minutes[origin][site]
-                push = arrival + minutes[site][following] - trip.times[stop]
-                delay = _excess(arrival, job.due) + _excess(push, max(trip.slacks[stop], 0))
-                best = min(best, (delay, added, stop))
-            origin, time = following, trip.times[stop]
-        return best[0], best[1], 0.0, number, best[2]
-
-    def insert(self, job: Job, number: int, stop: int) -> None:
-        if stop == NEW_TRIP:
-            self._trips.insert(number, _Trip((job.site,)))
-        trip = self._trips[number]
-        if stop >= 0:
-            trip.sites = (*trip.sites[:stop], job.site, *trip.sites[stop:])
-        trip.jobs.append(job)
-        trip.units += job.units
-        if job.site not in trip.dues:  # jobs come by due time, so a site's first is its tightest
-            trip.dues[job.site] = job.due
-            self._time_trips()
-
-    def _time_trips(self) -> None:
-        time, minutes = self._free, self._tables.tours.leg_minutes
-        for trip in self._trips:
-            trip.start, trip.times, origin = time, [], 0
-            for site in (*trip.sites, 0):
-                time, origin = time + minutes[origin][site], site
-                trip.times.append(time)
-        self._end, slack = time, self._tables.closing - time
-        for trip in reversed(self._trips):
-            trip.slacks = [slack] * len(trip.times)
-            for stop in reversed(range(len(trip.sites))):
-                slack = min(slack, trip.dues[trip.sites[stop]] - trip.times[stop])
-                trip.slacks[stop] = slack
-
-    def drives(self) -> Iterable[Drive]:
-        for trip in self._trips:
-            latest = trip.start + max(trip.slacks[0], 0)
-            yield Drive(self._tables.tours.along(trip.sites), trip.jobs, latest)
-
-
-def _excess(minute: float, limit: float) -> float:
-    return minute - limit if minute > limit + TOLERANCE_MINUTES else 0.0
+def _cost(drives: list[Drive]) -> float:
+    return sum(drive.tour.cost for drive in drives)

@@ -1,11 +1,15 @@
 """Why the look-ahead sends an order or keeps it waiting, in a pharmacist's words."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
+from planner.dispatch.lookahead.base_rule import finished
+from planner.dispatch.lookahead.choices import Choices
+from planner.dispatch.lookahead.flying import flights_needed
 from planner.dispatch.lookahead.state import Departure, State
 from planner.dispatch.reasons import can_wait, goes
 from planner.dispatch.stepping import left_after
 from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.operation import Operation
 from planner.domain.orders import Request
 from planner.domain.plan import Plan
 from planner.language import Euros, Message
@@ -14,14 +18,18 @@ from planner.language import Euros, Message
 EURO_DECIMALS = 1
 
 
-def reasons(
-    waiting: Sequence[Request],
-    trips: Plan,
-    state: State,
-    later: Sequence[Departure],
-    extra_costs: Mapping[int, float],
+def all_go(
+    waiting: Sequence[Request], trips: Plan, operation: Operation, why: Message
 ) -> dict[str, Message]:
-    """`state` is what remains after the trips, and `later` is how that would go as things stand."""
+    """For the orders that the trips deliver in full."""
+    left = {request.order_id for request in left_after(waiting, trips)}
+    gone = (request for request in waiting if request.order_id not in left)
+    return {request.order_id: goes(request, trips, operation, why) for request in gone}
+
+
+def weighed(waiting: Sequence[Request], trips: Plan, choices: Choices) -> dict[str, Message]:
+    state, extra_costs = choices.state, choices.extra_costs
+    later = finished(state).departures or ()
     operation = state.tables.operation
     left = {request.order_id: request for request in left_after(waiting, trips)}
     last_departures = {job.order_id: item for item in later for job in item.jobs}
@@ -32,8 +40,9 @@ def reasons(
             why = _why_it_goes(request, trips, extra_costs.get(site))
             result[request.order_id] = goes(request, trips, operation, why)
             continue
-        extra = extra_costs.get(site, _estimated_extra_cost(state, site))
-        reason = _why_it_waits(request, last_departures[request.order_id], state, extra)
+        departure = last_departures[request.order_id]
+        extra = extra_costs.get(site, _estimated_extra_cost(state, site, departure))
+        reason = _why_it_waits(request, departure, state, extra)
         if rest.units < request.units:
             reason = Message(
                 "{sent} of {units} units go now; the rest {waits}",
@@ -53,7 +62,7 @@ def _why_it_goes(request: Request, trips: Plan, extra_cost: float | None) -> Mes
         return Message("the car has to leave now, and this home is best served on that trip")
     if (saving := round(-extra_cost, EURO_DECIMALS)) > 0:
         return Message("waiting costs about {amount} more than sending now", amount=Euros(saving))
-    return Message("waiting would save nothing")
+    return Message("waiting would save next to nothing")
 
 
 def _why_it_waits(request: Request, departure: Departure, state: State, extra: float) -> Message:
@@ -64,8 +73,7 @@ def _why_it_waits(request: Request, departure: Departure, state: State, extra: f
         request.due + TOLERANCE_MINUTES
     ):
         return Message(
-            "waits for the {departure} departure and will be late: no plan was found with less "
-            "delay",
+            "waits for the {departure} departure, late: no plan was found with less delay",
             departure=operation.settings.day.clock(departure.start),
         )
     waits = can_wait(request, departure.start, operation)
@@ -78,10 +86,14 @@ def _why_it_waits(request: Request, departure: Departure, state: State, extra: f
     )
 
 
-def _estimated_extra_cost(state: State, site: int) -> float:
-    """A car trip for this site alone, less what the site is expected to add to a later trip."""
-    tables, bit = state.tables, 1 << site
-    later = state.outlook.later_detour(state.now, state.driven & ~bit, site)
-    if not state.driven & bit:
-        later = tables.flight_cost[site] * sum(job.site == site for job in state.jobs)
-    return tables.tours.along((site,)).cost - later
+def _estimated_extra_cost(state: State, site: int, departure: Departure) -> float:
+    """A car trip for this site alone, less what the site is expected to cost by its departure."""
+    tables = state.tables
+    if departure.vehicle == "drone":
+        flights = flights_needed(tables, state.jobs)[site]
+        return tables.round_trip_cost[site] - flights * tables.flight_cost[site]
+    others = sum(1 << other for other in departure.sites if other != site)
+    known = tables.tours.detour(others, site)
+    hoped = state.outlook.later_detour(state.now, others, site)
+    share = min(1, (departure.start - state.now) / tables.operation.settings.day.lead_time_minutes)
+    return tables.round_trip_cost[site] - known + max(share, 0) * (known - hoped)

@@ -5,11 +5,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import sub
 
-FIRST_ROUND_FUTURES = 12
+FIRST_ROUND_FUTURES = 16
 GROWTH_PER_ROUND = 1.5
 # In standard errors: how far behind an option drops out, and how far ahead it beats the first one.
 DROP_OUT = 2.0
-OVERRULE = 0.5
+OVERRULE = 0.7
 TIE_EUROS = 1e-9
 
 
@@ -19,8 +19,13 @@ class Result:
     extra_costs: tuple[float, ...]  # for each option, against the winner
 
 
-def race(option_count: int, cost: Callable[[int, int], float], plays: int) -> Result | None:
-    """`cost` takes an option and a future. In doubt, option 0 wins. None with too few plays."""
+def race(
+    option_count: int, cost: Callable[[int, int], float], plays: int, margin: float = 0.0
+) -> Result | None:
+    """`cost` takes an option and a future. None with too few plays.
+
+    Option 0 wins unless another is clearly cheaper, and by more than the margin.
+    """
     if option_count < 2 or plays < option_count * FIRST_ROUND_FUTURES:
         return None
     costs: list[list[float]] = [[] for _option in range(option_count)]
@@ -33,9 +38,8 @@ def race(option_count: int, cost: Callable[[int, int], float], plays: int) -> Re
         running = [n for n in running if n == leader or _is_close(costs[n], costs[leader])]
         more = min(math.ceil(futures.stop * (GROWTH_PER_ROUND - 1)), plays // len(running))
         futures = range(futures.stop, futures.stop + more)
-    if 0 in running:
-        behind, error = _difference(costs[0], costs[leader])
-        leader = leader if behind > OVERRULE * error else 0
+    behind, error = _difference(costs[0], costs[leader])
+    leader = leader if behind > OVERRULE * error + margin else 0
     return Result(leader, tuple(_difference(own, costs[leader])[0] for own in costs))
 
 

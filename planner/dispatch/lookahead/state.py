@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from heapq import heapreplace
 from typing import NamedTuple
 
-from planner.dispatch.lookahead.driving import Drive, plan_drives
+from planner.dispatch.lookahead.drive import Drive
+from planner.dispatch.lookahead.driving import plan_drives
 from planner.dispatch.lookahead.flying import Hangar, flight_load, sites_to_drive
 from planner.dispatch.lookahead.outlook import Outlook
 from planner.dispatch.lookahead.tables import Job, Tables, by_rank
@@ -33,7 +34,8 @@ class State:
     cars: list[float]  # when each is free, as a heap
     hangar: Hangar
     cost: float = 0.0
-    delay: float = 0.0
+    lateness: float = 0.0
+    overtime: float = 0.0
     forced: int = 0  # sites with a job that cannot fly
     driven: int = 0  # those, and the ones that the drones cannot manage
     drives: list[Drive] = field(default_factory=list)
@@ -60,12 +62,17 @@ class State:
             self.cars[:],
             self.hangar.copy(),
             self.cost,
-            self.delay,
+            self.lateness,
+            self.overtime,
             self.forced,
             self.driven,
             self.drives,
             self.grounded_until,
         )
+
+    @property
+    def delay(self) -> float:
+        return self.lateness + self.overtime
 
     @property
     def first_car_start(self) -> float:
@@ -89,7 +96,7 @@ class State:
         self.cost += tables.flight_cost[site]
         if now > load[0].fly_by:
             arrival = now + tables.flight_arrival[site]
-            self.delay += sum(max(0.0, arrival - job.due) for job in load)
+            self.lateness += sum(max(0.0, arrival - job.due) for job in load)
             self._work_until(now + tables.flight_minutes[site], self.hangar.drones[0])
         self.hangar.launch(site, now)
         if self.departures is not None:
@@ -101,11 +108,11 @@ class State:
         for job in drive.jobs:
             self.jobs.remove(job)
             if start + arrivals[job.site] > job.due:
-                self.delay += start + arrivals[job.site] - job.due
+                self.lateness += start + arrivals[job.site] - job.due
         self.cost += tour.cost
         if self.departures is not None:
             self.departures.append(Departure("car", start, tour.sites, drive.jobs))
         self._work_until(start + tour.minutes, heapreplace(self.cars, start + tour.minutes))
 
     def _work_until(self, end: float, last_end: float) -> None:
-        self.delay += max(0.0, end - max(last_end, self.tables.closing))
+        self.overtime += max(0.0, end - max(last_end, self.tables.closing))

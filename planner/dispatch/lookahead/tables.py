@@ -10,10 +10,10 @@ from planner.dispatch.policy import Context
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.orders import Request
 
-# Delay comes before cost. In sampled futures, any delay weighs as much as so many car trips,
-TRIPS_PER_DELAY = 5.0
-# and each minute of it so many more.
-TRIPS_PER_MINUTE_OF_DELAY = 0.5
+# In sampled futures, a minute of delay weighs as much as so many car trips,
+TRIPS_PER_MINUTE_OF_DELAY = 0.1
+# and a day with a late order so many more.
+TRIPS_FOR_LATENESS = 5.0
 LEAST_TRIP_COST = 0.01
 
 
@@ -60,8 +60,11 @@ class Tables:
             max(flight / max(drone.count, 1), (flight + recharge) / max(drone.batteries, 1), 1)
             for flight, recharge in zip(self.flight_minutes, self.recharge_minutes, strict=True)
         ]
-        trip_costs = (operation.cost("car", [name]) for name in names[1:])
-        self.trip_cost = max(fmean(trip_costs), *self.flight_cost[1:], LEAST_TRIP_COST)
+        self.car_arrival = [operation.direct_minutes("car", name) for name in names]
+        self.round_trip_cost = [operation.cost("car", [name]) for name in names]
+        self.trip_cost = max(
+            fmean(self.round_trip_cost[1:]), *self.flight_cost[1:], LEAST_TRIP_COST
+        )
 
     def last_moment_by(self, minute: float) -> float:
         shift = self.timetable.shift_of(minute)
@@ -89,8 +92,7 @@ class Tables:
                 rank,
             )
 
-    def penalty(self, delay_minutes: float) -> float:
+    def penalty(self, late_minutes: float, overtime_minutes: float) -> float:
         """Delay in euros."""
-        if delay_minutes <= TOLERANCE_MINUTES:
-            return 0.0
-        return self.trip_cost * (TRIPS_PER_DELAY + TRIPS_PER_MINUTE_OF_DELAY * delay_minutes)
+        trips = TRIPS_PER_MINUTE_OF_DELAY * (late_minutes + overtime_minutes)
+        return self.trip_cost * (trips + TRIPS_FOR_LATENESS * (late_minutes > TOLERANCE_MINUTES))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from itertools import accumulate, pairwise, permutations
+from itertools import accumulate, combinations, pairwise, permutations
 
 from planner.domain.operation import Operation
 
@@ -49,8 +49,14 @@ class Tours:
         ]
         self.is_small = len(places) - 1 <= MOST_CUSTOMERS_FOR_EXACT_DETOURS
         self._neighbours = [self._by_nearness(site) for site in places]
+        cost = self.leg_cost
+        self.legs_by_saving = sorted(
+            permutations(places[1:], 2),
+            key=lambda leg: cost[leg[0]][leg[1]] - cost[leg[0]][0] - cost[0][leg[1]],
+        )
         self.along = lru_cache(CACHED_TOURS)(self._along)
         self.through = lru_cache(CACHED_TOURS)(self._through)
+        self.halves = lru_cache(CACHED_TOURS)(self._halves)
         self.insertion = lru_cache(CACHED_TOURS)(self._insertion)
 
     def detour(self, mask: int, site: int) -> float:
@@ -94,6 +100,16 @@ class Tours:
                 kept.append(tour)
                 soonest = {site: min(minutes, soonest[site]) for site, minutes in tour.arrivals}
         return tuple(kept)
+
+    def _halves(self, mask: int) -> list[tuple[float, int]]:
+        """The ways to share a few sites between two tours: the cost, and one tour's sites."""
+        bits = [1 << site for site in sites_in(mask)]
+        if len(bits) > MOST_STOPS_TO_TRY_EVERY_ORDER:
+            return []
+        parts = (sum(part) for size in range(1, len(bits)) for part in combinations(bits[1:], size))
+        return sorted(
+            (self.through(part)[0].cost + self.through(mask ^ part)[0].cost, part) for part in parts
+        )
 
     def _improved(self, sites: Sites) -> Sites:
         """Inserts the farthest sites first, and then each one again."""
