@@ -47,6 +47,8 @@ class _View(MacroElement):
         {% macro script(this, kwargs) %}
         (function (map) {
             map.getContainer().style.cursor = "crosshair";
+            map.eachLayer((layer) => layer instanceof L.Marker
+                && layer.on("click", () => map.fire("click", { latlng: layer.getLatLng() })));
             const remember = () => sessionStorage.setItem(
                 "networkView", JSON.stringify([map.getCenter(), map.getZoom()]));
             map.on("mousedown click", remember);

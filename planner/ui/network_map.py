@@ -29,17 +29,16 @@ def show_site_map(space: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         tool, name, faults = _tool(space)
     drawn = network_map(draft, settings, space.keeps_view)
-    # With the tool in the key, a click that did nothing is not replayed under another tool.
-    key = f"network_map:{space.revision}:{tool}:{bool(faults)}"
-    wanted = "last_object_clicked" if tool == "remove" else "last_clicked"
-    click = _position(show_map(drawn, key, 420, [wanted]).get(wanted))
+    # A map repeats its last click for ever, so each click ends it and a new one takes its place.
+    answer = show_map(drawn, f"network_map:{space.revision}:{space.clicks}", 420, ["last_clicked"])
     show_faults(faults)
-    if click is None or faults:
+    if (click := _position(answer.get("last_clicked"))) is None:
         return
     if tool == "remove":
         space.change(_without_home_at(draft, click))
-    else:
+    elif not faults:
         space.change(edits.with_position(draft, name, click, settings))
+    space.clicks += 1
     space.keeps_view = True
     st.rerun()
 
@@ -97,7 +96,7 @@ def _position(click: dict[str, Any] | None) -> LatLon | None:
 
 
 def _without_home_at(draft: Draft, click: LatLon) -> Draft:
-    """A dot reports its own position, so a click on a line finds none. The last is on top."""
+    """A dot reports its own position, so a click anywhere else finds none. The last is on top."""
     homes = [name for name in draft.names[1:] if name in draft.places]
     found = [name for name in homes if straight_km(draft.places[name], click) < 0.002]
     return edits.without_site(draft, found[-1]) if found else draft

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import asdict, replace
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -41,10 +42,10 @@ def show_site_table(space: Workspace) -> None:
     )
     with st.container():
         show_faults(space.cell_faults)
-        approved = with_flights_in_range(space.draft, current_case().settings)
-        if approved != space.draft:
+        approve = partial(with_flights_in_range, settings=current_case().settings)
+        if approve(space.draft).sites != space.draft.sites:
             label = _("Mark every straight flight in range as approved")
-            st.button(label, icon=":material/flight:", on_click=space.change, args=(approved,))
+            st.button(label, icon=":material/flight:", on_click=space.edit, args=(approve,))
 
 
 def _columns() -> dict[str, Any]:

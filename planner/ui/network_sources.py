@@ -1,5 +1,7 @@
 """Where a network comes from and goes to: a blank start, files, samples and invented regions."""
 
+from functools import partial
+
 import streamlit as st
 
 from planner.demand.region import region_case
@@ -21,11 +23,10 @@ MOST_REGION_DAYS = 310
 
 
 def show_sources(space: Workspace) -> None:
-    # Each fold has a key that changes with the network, so that it closes once it has served.
+    # A key that changes with the network closes a fold once it has served.
     with st.container(horizontal=True):
-        if st.button(_("Start a new pharmacy"), icon=":material/add_location_alt:"):
-            space.change(new_pharmacy())
-            st.rerun()
+        start = partial(space.change, new_pharmacy())
+        st.button(_("Start a new pharmacy"), icon=":material/add_location_alt:", on_click=start)
         with st.popover(_("Upload"), icon=":material/upload:", key=f"upload:{space.revision}"):
             _upload(space)
         with st.popover(_("Download"), icon=":material/download:"):

@@ -1,6 +1,6 @@
 """The network that one browser tab is setting up. Plans use it only once it is adopted."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -36,6 +36,7 @@ class Workspace:
     tables: dict[str, Table] = field(default_factory=dict)
     fetched: Fetched | None = None  # if that was the last change
     cell_faults: tuple[Fault, ...] = ()  # typed in the table of sites, and not in the draft
+    clicks: int = 0  # on the map
     keeps_view: bool = False  # the last change was made on the map
 
     @property
@@ -46,6 +47,10 @@ class Workspace:
         if draft != self.draft:
             self.earlier = [*self.earlier, self.draft][-MOST_UNDO_STEPS:]
         self._show(draft)
+
+    def edit(self, edit: Callable[[Draft], Draft]) -> None:
+        """For a button, whose click may come together with a last change in a table."""
+        self.change(edit(self.draft))
 
     def undo(self) -> None:
         self._show(self.earlier.pop() if self.earlier else self.draft)

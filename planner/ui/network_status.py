@@ -1,13 +1,15 @@
 """What the network is, what is wrong with it, and putting it to use."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from planner.demand.synthetic import with_orders_for
-from planner.domain.errors import Fault
+from planner.domain.errors import Fault, InputError
 from planner.domain.settings import Settings
 from planner.inputs.network import edits
 from planner.inputs.network.adoption import Adoption
@@ -67,7 +69,7 @@ def _summary(draft: Draft) -> str:
 def _state(space: Workspace) -> str:
     if space.has_changes:
         return _("The plans do not use these changes yet.")
-    return _("The plans use this network. Download it to keep it after this tab is closed.")
+    return _("The plans use this network. To keep changes for another day, download it.")
 
 
 def _show_warnings(faults: list[Fault], draft: Draft) -> None:
@@ -78,45 +80,54 @@ def _show_warnings(faults: list[Fault], draft: Draft) -> None:
 
 
 def _cures(space: Workspace, settings: Settings) -> None:
-    draft, cures = space.draft, {}
+    draft, gaps = space.draft, space.draft.missing_pairs
+    cures: dict[str, Callable[[Draft], Draft]] = {}
     if swapped_sites(draft, settings.day.time_zone):
-        cures[_("Swap latitude and longitude")] = edits.with_coordinates_swapped(draft, settings)
+        cures[_("Swap latitude and longitude")] = lambda d: edits.with_coordinates_swapped(
+            d, settings
+        )
     if seems_in_seconds(draft):
-        cures[_("Convert seconds to minutes")] = edits.with_seconds_as_minutes(draft)
-    if (mirrored := edits.with_ways_back(draft)) != draft:
-        cures[_("Fill the gaps with the time of the way back")] = mirrored
-    if gaps := [pair for pair in draft.missing_pairs if draft.places.keys() >= set(pair)]:
-        cures[_("Estimate the missing road times")] = edits.with_estimates(draft, gaps, settings)
+        cures[_("Convert seconds to minutes")] = edits.with_seconds_as_minutes
+    if any((b, a) in draft.minutes for a, b in gaps):
+        cures[_("Fill the gaps with the time of the way back")] = edits.with_ways_back
+    if any(a in draft.places and b in draft.places for a, b in gaps):
+        label = _("Estimate the missing road times")
+        cures[label] = lambda d: edits.with_estimates(d, d.missing_pairs, settings)
     if draft.outdated:
-        cures[_("Estimate them again")] = edits.with_estimates(draft, draft.outdated, settings)
-        cures[_("They are still right")] = replace(draft, outdated=frozenset())
+        cures[_("Estimate them again")] = lambda d: edits.with_estimates(d, d.outdated, settings)
+        cures[_("They are still right")] = lambda d: replace(d, outdated=frozenset())
     if cures:
         with st.container(horizontal=True):
-            for label, cured in cures.items():
-                st.button(label, icon=":material/build:", on_click=space.change, args=(cured,))
+            for label, cure in cures.items():
+                st.button(label, icon=":material/build:", on_click=space.edit, args=(cure,))
 
 
 def _adoption(space: Workspace, foot: DeltaGenerator, is_ready: bool) -> None:
-    adoption = Adoption(current_case(), space.draft)
-    fates = _fates(adoption) if is_ready and space.has_changes else None
+    fates = (
+        _fates(Adoption(current_case(), space.draft)) if is_ready and space.has_changes else None
+    )
+    use = partial(_use, space, fates or {})
     with st.container(horizontal=True):
-        if st.button(_("Use this network"), type="primary", disabled=fates is None):
-            _use(adoption, fates or {})
+        st.button(_("Use this network"), type="primary", on_click=use, disabled=fates is None)
         st.button(
             _("Undo"), icon=":material/undo:", on_click=space.undo, disabled=not space.earlier
         )
         st.button(_("Discard the changes"), on_click=space.change, args=(space.in_use,))
-    if fates is not None and foot.button(_("Done: use these changes"), type="primary"):
-        _use(adoption, fates)
+    if fates is not None:
+        foot.button(_("Done: use these changes"), type="primary", on_click=use)
 
 
-def _use(adoption: Adoption, fates: dict[str, str | None]) -> None:
-    case = adoption.new_case(fates)
-    if case.history.synthetic:
-        homes, seed = adoption.homes_without_orders, case.settings.dispatch.seed
-        case = replace(case, history=with_orders_for(case.history, homes, seed))
-    adopt(case, adoption.draft)
-    st.rerun()
+def _use(space: Workspace, fates: dict[str, str | None]) -> None:
+    """The click may come with a last edit. If that brings a fault, the page goes on to show it."""
+    if space.cell_faults:
+        return
+    adoption = Adoption(current_case(), space.draft)
+    with suppress(InputError):
+        case = adoption.new_case(fates)
+        if case.history.synthetic:
+            homes, seed = adoption.homes_without_orders, case.settings.dispatch.seed
+            case = replace(case, history=with_orders_for(case.history, homes, seed))
+        adopt(case, space.draft)
 
 
 def _fates(adoption: Adoption) -> dict[str, str | None] | None:
