@@ -76,7 +76,6 @@ class BusinessSettings(Section):
         5,
         N_("Years of use"),
         N_("How long the drone is kept. It is worth nothing afterwards."),
-        unit=N_("years"),
         least=1,
         most=30,
     )

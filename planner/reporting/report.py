@@ -10,6 +10,7 @@ from plotly.offline import get_plotlyjs
 
 from planner.domain.case import Case, Progress, no_progress
 from planner.language import Message, _, current_language, long_date, short_date
+from planner.reporting.fleet_chart import fleet_chart
 from planner.reporting.report_figures import business_figures, headline_figures
 from planner.reporting.report_inputs import (
     assumptions,
@@ -24,6 +25,7 @@ from planner.studies.answer import answer_of
 from planner.studies.business import BusinessCase
 from planner.studies.catalogue import all_studies
 from planner.studies.comparison import comparison_study
+from planner.studies.fleet import fleet_study
 from planner.studies.foresight import ForesightStudy
 from planner.studies.question import BASELINES, BaselineName
 from planner.studies.runner import part_of
@@ -33,6 +35,8 @@ from planner.studies.verdict import business_study, verdict
 TEMPLATE = Path(__file__).with_name("report_template.html")
 # The text width of A4 paper: a chart is not drawn again for printing.
 CHART_WIDTH_PIXELS = 680
+# Lower than on the screen, so that two short studies share a page.
+CHART_HEIGHT_SHARE = 0.75
 
 
 @dataclass(frozen=True)
@@ -49,9 +53,10 @@ def html_report(
     thorough: bool = False,
 ) -> bytes:
     """The verdict and the studies are against `baseline`; the figures are against both."""
-    answer = answer_of(case, baseline, part_of(progress, 0, 6))
+    answer = answer_of(case, baseline, part_of(progress, 0, 8))
     question = replace(answer.question, thorough=thorough)
-    studies = all_studies(question, lambda done, total: progress(total + 5 * done, 6 * total))
+    studies = all_studies(question, lambda done, total: progress(total + 6 * done, 8 * total))
+    fleet = fleet_study(replace(question, case=case), part_of(progress, 7, 8))
     business, run = answer.business, answer.run
     environment = Environment(
         loader=FileSystemLoader(TEMPLATE.parent), autoescape=True, undefined=StrictUndefined
@@ -69,8 +74,13 @@ def html_report(
         comparisons=[
             _comparison(each, BASELINES[name].label) for name, each in answer.against.items()
         ],
-        business=Section(business_study(business), _embedded(payback_chart(business), "payback")),
-        sections=[_section(key, study) for key, study in studies.items()],
+        business=Section(
+            business_study(business), _embedded(_lowered(payback_chart(business)), "payback")
+        ),
+        sections=[
+            *(_section(key, study) for key, study in studies.items()),
+            Section(fleet, _embedded(fleet_chart(fleet), "fleet")),
+        ],
         inputs=inputs_table(run),
         settings=settings_table(run.case.settings),
         assumptions=assumptions(run),
@@ -87,7 +97,7 @@ def _comparison(answer: BusinessCase, label: Message) -> dict[str, object]:
 
 
 def _section(key: str, study: Study) -> Section:
-    chart = _embedded(STUDY_CHARTS[key](study.table), key)
+    chart = _embedded(_lowered(STUDY_CHARTS[key](study.table)), key)
     if not isinstance(study, ForesightStudy):
         return Section(study, chart)
     days, operation = study.widest_gap, study.decided.case.operation
@@ -103,6 +113,10 @@ def _section(key: str, study: Study) -> Section:
         for index, (caption, day) in enumerate(zip(captions, days, strict=True))
     )
     return Section(study, chart, plans)
+
+
+def _lowered(figure: Figure) -> Figure:
+    return figure.update_layout(height=CHART_HEIGHT_SHARE * figure.layout.height)
 
 
 def _embedded(figure: Figure, name: str) -> str:

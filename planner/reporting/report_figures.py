@@ -44,11 +44,11 @@ def _figure(key: str, contrast: Contrast) -> HeadlineFigure:
         if text(least) == text(most) == text(0):
             likely = _("no change")
         elif least >= 0:
-            likely = _("{low} to {high} less").format(low=digits(least), high=text(most))
+            likely = _("{low} to {high} lower").format(low=digits(least), high=text(most))
         elif most <= 0:
-            likely = _("{low} to {high} more").format(low=digits(-most), high=text(least))
+            likely = _("{low} to {high} higher").format(low=digits(-most), high=text(least))
         else:
-            likely = _("{less} less to {more} more").format(less=text(most), more=text(least))
+            likely = _("{less} lower to {more} higher").format(less=text(most), more=text(least))
     return HeadlineFigure(
         _(label), text(contrast.car_only), text(contrast.with_drone), change, likely
     )
@@ -60,6 +60,7 @@ def business_figures(business: BusinessCase) -> list[tuple[str, str, str]]:
     payback = _("Not paid back")
     if months is not None:
         payback = ngettext("{count} month", "{count} months", months).format(count=months)
+    price = _("{price} a month").format(price=euros(math.floor(highest), 0))
     return [
         (_("Payback"), payback, _("When the savings have covered all payments, and stay ahead.")),
         (
@@ -68,8 +69,8 @@ def business_figures(business: BusinessCase) -> list[tuple[str, str, str]]:
             _("All savings less all payments over the years of use, in today's money."),
         ),
         (
-            _("Highest price a month"),
-            euros(math.floor(highest), 0) if highest > 0 else _("None"),
+            _("Highest price, all in"),
+            price if highest > 0 else _("None"),
             _("The drone pays if it, its batteries, insurance and upkeep together cost no more."),
         ),
     ]

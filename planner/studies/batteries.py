@@ -1,6 +1,5 @@
 """One to four batteries for each drone, and what a spare is worth (the paper's Table 8)."""
 
-from collections.abc import Iterator
 from itertools import pairwise
 
 from planner.dispatch.results import Run
@@ -8,7 +7,7 @@ from planner.domain.case import Progress, no_progress
 from planner.language import Euros, Message, Number
 from planner.studies.baselines import with_same_cutoff
 from planner.studies.columns import RUN_COLUMNS, run_cells
-from planner.studies.comparison import chance_warnings
+from planner.studies.comparison import is_clearly_cheaper
 from planner.studies.ownership import ownership_of
 from planner.studies.question import Question
 from planner.studies.runner import run_cases
@@ -44,35 +43,49 @@ def battery_study(question: Question, progress: Progress = no_progress) -> Study
         for count, run in runs.items()
     )
     table = Table(COLUMNS, rows)
-    finding = _finding(table, list(runs.values()), counts.index(drone.batteries))
-    return Study(TITLE, tuple(finding), table, (METHOD, *scope.notes))
+    advice = _advice(table, list(runs.values()), counts.index(drone.batteries))
+    return Study(TITLE, (advice, _first_spare(table, drone.count)), table, (METHOD, *scope.notes))
 
 
-def _finding(table: Table, runs: list[Run], now: int) -> Iterator[Message]:
+def _advice(table: Table, runs: list[Run], now: int) -> Message:
     counts, totals, late = (table.numbers(key) for key in ("batteries", "total", "late"))
     best = min(range(len(runs)), key=lambda row: (round(totals[row], 2), row != now))
+    values = {
+        "now": Number(counts[now]),
+        "count": Number(counts[best]),
+        "saving": Euros(totals[now] - totals[best]),
+        "late_now": Number(late[now], 1),
+        "late": Number(late[best], 1),
+    }
     if best == now:
-        yield Message(
-            "Keep the number of batteries at {count}: with their price counted, no other number "
+        return Message(
+            "Keep the number of batteries at {now}: with their price counted, no other number "
             "tried is cheaper.",
-            count=Number(counts[now]),
+            **values,
         )
-    else:
-        yield Message(
-            "With their price counted, changing the number of batteries from {now} to {count} "
-            "saves {saving} a month, with {late} late orders a month (now {late_now}).",
-            now=Number(counts[now]),
-            count=Number(counts[best]),
-            saving=Euros(totals[now] - totals[best]),
-            late_now=Number(late[now], 1),
-            late=Number(late[best], 1),
+    if late[best] > late[now]:
+        return Message(
+            "Keep the number of batteries at {now}: having {count} would save {saving} a month, "
+            "but late orders would rise from {late_now} to {late} a month.",
+            **values,
         )
-        extra = ownership_of(runs[best]).monthly_cost - ownership_of(runs[now]).monthly_cost
-        yield from chance_warnings(runs[now], runs[best], extra)
-    # Where the drones outnumber the batteries, the first one added is not yet a spare.
-    drones = runs[now].case.settings.drone.count
-    spare = next(row for row, count in enumerate(counts) if count > drones)
+    extra = ownership_of(runs[best]).monthly_cost - ownership_of(runs[now]).monthly_cost
+    if is_clearly_cheaper(runs[now], runs[best], extra):
+        return Message(
+            "Change the number of batteries from {now} to {count}: with their price counted, that "
+            "saves {saving} a month, and no more orders are late.",
+            **values,
+        )
+    return Message(
+        "Having {count} instead of {now} saves {saving} a month with their price counted, and no "
+        "more orders are late, but that saving may be chance.",
+        **values,
+    )
+
+
+def _first_spare(table: Table, drones: int) -> Message:
+    """Until every drone has a battery, an added one is not a spare."""
+    spare = next(row for row, count in enumerate(table.numbers("batteries")) if count > drones)
     if (worth := table.numbers("worth")[spare]) > 0:
-        yield Message("The first spare is worth up to {worth} a month.", worth=Euros(worth))
-    else:
-        yield Message("The first spare saves nothing on these days.")
+        return Message("The first spare is worth up to {worth} a month.", worth=Euros(worth))
+    return Message("The first spare saves nothing on these days.")

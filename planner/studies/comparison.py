@@ -95,12 +95,10 @@ def contrasts(first: Run, second: Run, months: float) -> dict[str, Contrast]:
     }
 
 
-def chance_warnings(now: Run, changed: Run, extra_monthly_cost: float = 0) -> list[Message]:
-    """For a change that looks cheaper: says so when that may be the luck of these days."""
+def is_clearly_cheaper(now: Run, changed: Run, extra_monthly_cost: float = 0) -> bool:
+    """False when the saving may be the luck of these days, or the days are too few to tell."""
     interval = contrasts(now, changed, months_of(now))["cost"].saving_interval
-    if interval is not None and interval[0] > extra_monthly_cost:
-        return []
-    return [Message("That saving may be chance: on other days like these it could be a loss.")]
+    return interval is not None and interval[0] > extra_monthly_cost
 
 
 def comparison_study(comparison: Comparison, title: Message) -> Study:

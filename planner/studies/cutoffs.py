@@ -14,7 +14,7 @@ from planner.domain.case import Case, Progress, no_progress
 from planner.domain.orders import Order
 from planner.language import Euros, Message, Number
 from planner.studies.columns import RUN_COLUMNS, run_cells
-from planner.studies.comparison import chance_warnings
+from planner.studies.comparison import is_clearly_cheaper
 from planner.studies.question import Question
 from planner.studies.runner import run_cases
 from planner.studies.study import Cell, Column, Study, Table, months_of
@@ -45,7 +45,8 @@ def cutoff_study(question: Question, progress: Progress = no_progress) -> Study:
     ]
     runs, now = run_cases(cases, progress), minutes.index(own)
     table = Table(COLUMNS, tuple(_row(run, months_of(runs[now])) for run in runs))
-    return Study(TITLE, tuple(_finding(table, runs, now)), table, (METHOD, *scope.notes))
+    finding = (_advice(table, runs, now), *_extremes(table, now))
+    return Study(TITLE, finding, table, (METHOD, *scope.notes))
 
 
 def other_cutoffs(case: Case) -> list[int]:
@@ -98,33 +99,51 @@ def _row(run: Run, months: float) -> tuple[Cell, ...]:
     )
 
 
-def _finding(table: Table, runs: list[Run], now: int) -> Iterator[Message]:
+def _advice(table: Table, runs: list[Run], now: int) -> Message:
     clocks, costs, late = table.column("cutoff"), table.numbers("cost"), table.numbers("late")
-    carried, overtime = table.numbers("carried_share"), table.numbers("overtime")
-    cheapest = min(range(len(costs)), key=lambda row: (round(costs[row]), row != now))
-    if cheapest == now:
-        yield Message("No cut-off tried is cheaper than yours, {time}.", time=clocks[now])
-    else:
-        yield Message(
-            "A cut-off at {time} would save {saving} a month against yours at {own}, with "
-            "{share}% of orders waiting until the next day (now {own_share}%) and {late} late "
-            "orders a month (now {own_late}).",
-            time=clocks[cheapest],
-            saving=Euros(costs[now] - costs[cheapest], 0),
-            own=clocks[now],
-            share=Number(100 * carried[cheapest]),
-            own_share=Number(100 * carried[now]),
-            late=Number(late[cheapest], 1),
-            own_late=Number(late[now], 1),
+    carried = table.numbers("carried_share")
+    by_cost = sorted(range(len(runs)), key=lambda row: (round(costs[row]), row != now))
+    cheaper = by_cost[: by_cost.index(now)]
+    if not cheaper:
+        return Message("Keep the cut-off at {own}: no other tried is cheaper.", own=clocks[now])
+    sound = [r for r in cheaper if late[r] <= late[now] and is_clearly_cheaper(runs[now], runs[r])]
+    row = (sound or cheaper)[0]
+    values = {
+        "time": clocks[row],
+        "own": clocks[now],
+        "saving": Euros(costs[now] - costs[row], 0),
+        "share": Number(100 * carried[row]),
+        "own_share": Number(100 * carried[now]),
+        "late": Number(late[row], 1),
+        "own_late": Number(late[now], 1),
+    }
+    if sound:
+        return Message(
+            "Consider a cut-off at {time}: it saves {saving} a month and no more orders are late, "
+            "while {share}% of orders wait until the next day (now {own_share}%).",
+            **values,
         )
-        yield from chance_warnings(runs[now], runs[cheapest])
-    if now > 0 and cheapest != 0:
+    if late[row] > late[now]:
+        return Message(
+            "Keep the cut-off at {own}: one at {time} would save {saving} a month, but late orders "
+            "would rise from {own_late} to {late} a month.",
+            **values,
+        )
+    return Message(
+        "Keep the cut-off at {own}: the {saving} a month that one at {time} saves may be chance.",
+        **values,
+    )
+
+
+def _extremes(table: Table, now: int) -> Iterator[Message]:
+    clocks, overtime = table.column("cutoff"), table.numbers("overtime")
+    if now > 0:
         yield Message(
             "At {time}, {share}% of orders would wait until the next day.",
             time=clocks[0],
-            share=Number(100 * carried[0]),
+            share=Number(100 * table.numbers("carried_share")[0]),
         )
-    if now < len(costs) - 1:
+    if now < len(clocks) - 1:
         yield Message(
             "At {time}, overtime would be {minutes} minutes a month (now {own}).",
             time=clocks[-1],

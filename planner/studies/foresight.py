@@ -11,7 +11,6 @@ from planner.studies.runner import part_of, run_cases
 from planner.studies.study import Cell, Column, Study, Table
 
 TITLE = Message("Against perfect hindsight")
-SECONDS_PER_DAY = 3.0
 # Plans that differ by a few flights' electricity cost the same to a reader.
 SAME_COST_EUROS = 0.05
 
@@ -55,14 +54,7 @@ def foresight_study(question: Question, progress: Progress = no_progress) -> For
         case = scope.case.changed({"dispatch.policy": "rules"})
         notes.append(Message("Hindsight is your own choice, so it is set against the rules."))
     (own,) = run_cases([case], part_of(progress, 0, 2))
-    seconds = case.settings.solver.time_limit_seconds
-    changes = {
-        "dispatch.policy": "hindsight",
-        "solver.time_limit_seconds": seconds
-        if question.thorough
-        else min(seconds, SECONDS_PER_DAY),
-    }
-    (best,) = run_cases([scope.case.changed(changes)], part_of(progress, 1, 2))
+    (best,) = run_cases([scope.with_hindsight()], part_of(progress, 1, 2))
     table = Table(COLUMNS, tuple(map(_row, own.days, best.days)))
     finding = tuple(_finding(table, sum(not day.proven_optimal for day in best.days)))
     return ForesightStudy(TITLE, finding, table, tuple(notes), decided=own, hindsight=best)

@@ -15,7 +15,10 @@ from planner.studies.study import Column, Listed, Study, Table
 
 TITLE = Message("Getting more from the drone")
 TRIED_ALONE = ("lookahead", "combine_orders", "split_orders", "partial_recharge")
-TOGETHER = Message("All, deciding at any minute")
+TOGETHER = Message("All four, deciding at any minute")
+TOGETHER_IN_FULL = Message(
+    "Look ahead at any minute, combine and split orders, and recharge in part"
+)
 
 COLUMNS = (Column("change", Message("Change"), "text"), *RUN_COLUMNS, GAIN)
 METHOD = Message(
@@ -52,21 +55,21 @@ def _finding(labels: list[Message], table: Table) -> Iterator[Message]:
     gains, costs, late = (table.numbers(key) for key in ("gain", "cost", "late"))
     best = gains.index(max(gains))
     values = {
-        "change": labels[best],
+        "change": TOGETHER_IN_FULL if labels[best] == TOGETHER else labels[best],
         "gain": Euros(abs(gains[best]), 0),
         "cost": Euros(costs[best], 0),
         "late": Number(late[best], 1),
     }
     if gains[best] > 0:
         yield Message(
-            'Run in the best way tried, "{change}", the drone pays: it gains {gain} a month after '
-            "the cost of owning it.",
+            "Run in the best way tried, the drone pays: it gains {gain} a month after the cost of "
+            'owning it. That way is "{change}".',
             **values,
         )
     else:
         yield Message(
-            'Even run in the best way tried, "{change}", the drone does not pay: it loses {gain} '
-            "a month.",
+            "Even run in the best way tried, the drone does not pay: it loses {gain} a month. "
+            'That way is "{change}".',
             **values,
         )
     yield Message("Running costs are then {cost} a month, with {late} late orders.", **values)

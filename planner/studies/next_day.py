@@ -42,7 +42,7 @@ METHOD = Message(
 
 def next_day_study(question: Question, progress: Progress = no_progress) -> Study:
     scope = question.scope()
-    days, later = period_of(scope.case).days, next_day_case(scope.case)
+    days, later = period_of(scope.case).days, next_day_case(scope.with_hindsight())
     car_only = BASELINES[question.baseline].of(scope.case)
     runs = run_cases([car_only, scope.case, without_drone(later), later], progress)
     waits = [run.totals.mean_lead_time_minutes for run in runs[:2]]

@@ -5,11 +5,16 @@ from itertools import accumulate
 
 from planner.dispatch.period import first_simulated_day, period_of
 from planner.domain.case import Case
+from planner.domain.orders import Day
 from planner.language import Message
 
 # A little more than the paper's month, which has 418.
 MOST_ORDERS = 600
 FEWEST_DAYS = 2
+# Past either size, planning an order takes about ten times as long.
+MOST_HOMES_WHEN_SMALL, MOST_ORDERS_A_DAY_WHEN_SMALL = 8, 20
+MOST_ORDERS_WHEN_LARGE = 250
+SECONDS_PER_WHOLE_DAY_WHEN_LARGE = 3.0
 SLOW_POLICIES = ("lookahead", "hindsight")
 IN_PROCESS_SOLVERS = ("auto", "search")
 
@@ -18,6 +23,15 @@ IN_PROCESS_SOLVERS = ("auto", "search")
 class Scope:
     case: Case
     notes: tuple[Message, ...] = ()
+    is_hurried: bool = False
+
+    def with_hindsight(self) -> Case:
+        """Only a hurried study stops by the clock, so only its result depends on the computer."""
+        seconds = self.case.settings.solver.time_limit_seconds
+        if self.is_hurried:
+            seconds = min(seconds, SECONDS_PER_WHOLE_DAY_WHEN_LARGE)
+        changes = {"dispatch.policy": "hindsight", "solver.time_limit_seconds": seconds}
+        return self.case.changed(changes)
 
 
 def scoped(case: Case, keep_policy: bool = False) -> Scope:
@@ -25,23 +39,29 @@ def scoped(case: Case, keep_policy: bool = False) -> Scope:
     settings, notes = case.settings, []
     if settings.dispatch.policy in SLOW_POLICIES and not keep_policy:
         case = case.changed({"dispatch.policy": "rules"})
-        notes.append(
-            Message("To stay quick, this study decides by the paper's rules, not in your way.")
-        )
+        notes.append(Message("To stay quick, the paper's rules decide here, not your own way."))
     if settings.solver.name not in IN_PROCESS_SOLVERS:
         case = case.changed({"solver.name": "search"})
-        notes.append(Message("To stay quick, this study uses the built-in search as its solver."))
+        notes.append(Message("To stay quick, the built-in search is the solver here."))
     days = period_of(case).days
+    is_large = _is_large(case, days)
+    most = MOST_ORDERS_WHEN_LARGE if is_large else MOST_ORDERS
     orders_so_far = accumulate(len(day.requests) for day in days)
-    count = max(FEWEST_DAYS, sum(orders <= MOST_ORDERS for orders in orders_so_far))
+    count = max(FEWEST_DAYS, sum(orders <= most for orders in orders_so_far))
     if count < len(days):
         case = replace(case, first_day=first_simulated_day(case), last_day=days[count - 1].date)
         notes.append(
             Message(
-                "To stay quick, this study uses the first {count} of the {total} days, so its "
-                "monthly figures differ from those of all days.",
+                "To stay quick, only the first {count} of the {total} days are used here, so the "
+                "monthly figures are rougher, and differ from those of all days.",
                 count=count,
                 total=len(days),
             )
         )
-    return Scope(case, tuple(notes))
+    return Scope(case, tuple(notes), is_large)
+
+
+def _is_large(case: Case, days: tuple[Day, ...]) -> bool:
+    orders_a_day = sum(len(day.requests) for day in days) / len(days)
+    homes = len(case.network.customers)
+    return homes > MOST_HOMES_WHEN_SMALL or orders_a_day > MOST_ORDERS_A_DAY_WHEN_SMALL

@@ -10,17 +10,19 @@ from planner.studies.comparison import comparison_study
 from planner.studies.question import BASELINES, BaselineName
 from planner.studies.study import MONTHS_PER_YEAR
 from planner.studies.verdict import verdict, what_would_turn_it
+from planner.ui.answer import require_orders
 from planner.ui.computed import computed
 from planner.ui.forms import remembered
 from planner.ui.state import current_case
 from planner.ui.text import bullets, plain
 
 SPANS = {1: N_("A month"), MONTHS_PER_YEAR: N_("A year")}
-FIGURE_WIDTH_PIXELS = 168
+FIGURE_WIDTH_PIXELS = 158
 
 
 def chosen_answer() -> Answer:
     case = current_case()
+    require_orders(case)
     baseline: BaselineName = st.session_state.get("remembered:baseline", "rounds")
     return computed(
         ("answer", case, baseline),

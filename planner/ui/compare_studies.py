@@ -33,6 +33,7 @@ def with_chosen_depth(question: Question) -> Question:
 def show_studies(question: Question) -> None:
     """Each study appears as soon as it is ready."""
     summary = st.container(border=True, gap="xsmall")
+    summary.caption(plain(" ".join(map(str, (_("In short:"), *question.scope().notes)))))
     for position, (name, entry) in enumerate(STUDIES.items(), 1):
         label = _("Study {number} of {count}: {title}…").format(
             number=position, count=len(STUDIES), title=entry.title

@@ -7,12 +7,14 @@ import streamlit as st
 from planner.language import _, current_language
 from planner.reporting.report import html_report
 from planner.reporting.workbook import workbook_report
+from planner.studies import fleet
 from planner.studies.answer import Answer
 from planner.studies.question import Question
 from planner.ui.compare_business import show_business_case
 from planner.ui.compare_scenarios import show_scenario_comparison
 from planner.ui.compare_studies import show_studies, with_chosen_depth
 from planner.ui.computed import computed
+from planner.ui.fleet_study import show_fleet_study
 from planner.ui.state import current_case
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
@@ -23,6 +25,9 @@ def show_tabs(answer: Answer) -> None:
     parts = {
         _("Your prices"): lambda: show_business_case(answer.business),
         _("How to run it"): lambda: show_studies(with_chosen_depth(question)),
+        str(fleet.TITLE): lambda: show_fleet_study(
+            current_case(), with_chosen_depth(question).thorough
+        ),
         _("Scenarios"): show_scenario_comparison,
         _("Report"): lambda: _show_downloads(with_chosen_depth(question)),
     }

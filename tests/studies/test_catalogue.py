@@ -61,6 +61,23 @@ def test_earlier_cutoffs_carry_orders_over_and_later_ones_bring_overtime():
     assert daily(study, "overtime") == [0, 0, 0, 47]  # the second load
 
 
+@pytest.mark.parametrize(
+    ("changes", "days", "advice"),
+    [
+        ({}, 6, "Consider a cut-off at 15:00"),
+        ({}, 3, "may be chance"),
+        ({"day.lead_time_minutes": 200}, 6, "late orders would rise"),
+    ],
+)
+def test_a_cheaper_cutoff_is_advised_only_when_it_is_sure_and_as_punctual(changes, days, advice):
+    """Carried over, the evening order shares the next day's first car trip."""
+    times = ["09:00", "17:30"] if not changes else ["11:30", "17:30"]
+
+    study = cutoff_study(Question(small_case(changes, days, times, units=20)))
+
+    assert advice in str(study.finding[0])
+
+
 @pytest.mark.parametrize("demand", [0, 50])
 def test_every_cutoff_delivers_the_same_orders(demand):
     case = small_case({"demand.change_percent": demand}, days=12, times=["10:00", "17:30", "18:30"])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from planner.studies.answer import answer_of
-from planner.studies.comparison import chance_warnings
+from planner.studies.comparison import is_clearly_cheaper
 from planner.studies.runner import run_cases
 from tests.cases import reference_case
 from tests.studies.small import DAYS_A_MONTH, small_case
@@ -61,8 +61,10 @@ def test_the_interval_agrees_with_the_normal_one_for_paired_days():
     )
 
 
-def test_a_saving_is_called_chance_unless_it_clearly_covers_its_extra_cost():
+def test_a_saving_is_clear_only_with_enough_days_and_when_it_covers_its_extra_cost():
     by_car, by_drone = run_cases([small_case({"drone.count": 0}), small_case()])
+    few_days = run_cases([small_case({"drone.count": 0}, days=2), small_case(days=2)])
 
-    assert chance_warnings(by_car, by_drone, 7.5 * DAYS_A_MONTH) == []
-    assert "may be chance" in str(*chance_warnings(by_car, by_drone, 7.7 * DAYS_A_MONTH))
+    assert is_clearly_cheaper(by_car, by_drone, 7.5 * DAYS_A_MONTH)
+    assert not is_clearly_cheaper(by_car, by_drone, 7.7 * DAYS_A_MONTH)
+    assert not is_clearly_cheaper(*few_days)

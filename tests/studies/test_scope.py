@@ -1,3 +1,4 @@
+from planner.demand.region import region_case
 from planner.dispatch.period import period_of
 from planner.studies import scope
 from planner.studies.question import Question
@@ -7,6 +8,14 @@ from tests.studies.small import small_case, words
 
 def test_the_papers_month_is_studied_whole():
     assert scope.scoped(reference_case()) == scope.Scope(reference_case())
+
+
+def test_only_large_cases_get_fewer_days_and_a_short_clock():
+    quick = scope.scoped(region_case(site_count=12, orders_per_day=60, day_count=9, seed=1))
+
+    assert 180 <= sum(len(day.requests) for day in period_of(quick.case).days) <= 250
+    assert quick.with_hindsight().settings.solver.time_limit_seconds == 3
+    assert scope.scoped(small_case()).with_hindsight().settings.solver.time_limit_seconds == 120
 
 
 def test_every_short_cut_is_stated_and_none_is_taken_when_thorough(monkeypatch):

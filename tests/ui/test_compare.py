@@ -63,6 +63,19 @@ def test_every_study_and_a_days_two_plans_appear():
     assert len(run(app, "How to run it").get("plotly_chart")) == 9
 
 
+def test_the_fleet_study_and_the_downloads_have_their_tabs():
+    app = run(compare_page(small_case(days=2)), "Fleet size")
+    assert any("smallest fleet" in text.value for text in app.markdown)
+
+    labels = [button.label for button in run(app, "Report").get("download_button")]
+
+    assert labels == ["Download the report", "Download the workbook"]
+
+
+def test_without_orders_it_says_where_to_go():
+    assert "no past orders" in compare_page(small_case(days=0)).info[0].value
+
+
 def test_scenarios_are_saved_compared_used_and_deleted_with_undo():
     app = save(compare_page(), "Two")
     assert "needs two scenarios" in app.info[0].value
