@@ -17,6 +17,7 @@ _CLOCK = re.compile(
     r" ?(?:(?P<sign>[+-])(?P<ahead>[01]?[0-9]):?(?P<ahead_minutes>[0-5][0-9])?)?"
     r"(?:\[[a-z_/]+\])?"
 )
+_PLAIN_CLOCK = re.compile(r"([01]?[0-9]|2[0-3]):([0-5][0-9])(?::([0-5][0-9]))?")  # for speed
 _PACKED = re.compile(r"([0-9]{1,2})([0-9]{2})([0-9]{2})?(?![0-9])")
 _ZONE_MINUTES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 60, "cet": 60, "cest": 120}
 
@@ -41,6 +42,8 @@ def parse_clock(cell: Cell) -> Clock | None:
 
 def clock_of_text(text: str) -> Clock | None:
     """Takes lower case."""
+    if plain := _PLAIN_CLOCK.fullmatch(text):
+        return Clock(3600 * int(plain[1]) + 60 * int(plain[2]) + int(plain[3] or 0))
     text = text.replace("da manhã", "am").replace("da tarde", "pm")
     if packed := _PACKED.match(text):
         text = ":".join(packed.groups("00")) + text[packed.end() :]

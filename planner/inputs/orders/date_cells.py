@@ -73,7 +73,8 @@ class Stamp(NamedTuple):
 def parse_stamp(cell: Cell) -> Stamp | None:
     if isinstance(cell, date):
         day = _date(cell.year, cell.month, cell.day)
-        return day and Stamp(day, parse_clock(cell) if isinstance(cell, datetime) else None)
+        clock = parse_clock(cell) if isinstance(cell, datetime) else None
+        return Stamp(day, clock) if day else None
     text = cell_text(cell).lower()
     if len(text) > _LONGEST_DATE:
         return None

@@ -4,6 +4,7 @@ import re
 
 from planner.inputs.orders.columns import Layout
 from planner.inputs.orders.date_cells import parse_stamp
+from planner.inputs.orders.headings import matches
 from planner.inputs.tables import Row, cell_text, parse_number
 
 _TOTAL = re.compile(
@@ -30,7 +31,8 @@ def is_other_row(row: Row, layout: Layout, is_first: bool) -> bool:
     if any(_TOTAL.match(text) for text in (texts[0], *cells.values())) or _FOOTER.match(texts[0]):
         return True
     # A second row of headings, such as "(dd/mm/aaaa)" and "(min)".
-    if is_first and not any(map(str.isdigit, "".join(texts))):
+    is_home_like = site[:1].isalpha() and "site" not in matches(site)
+    if is_first and not is_home_like and not any(map(str.isdigit, "".join(texts))):
         return True
     return len(texts) == 1 and _is_remark(texts[0])
 

@@ -17,6 +17,7 @@ from planner.inputs.orders.received import ReceivedTimes
 from planner.inputs.orders.table import Line, OrderTable, read_table
 from planner.inputs.orders.values import is_nothing
 from planner.inputs.tables import cell_text, read_bytes
+from planner.inputs.tables.bulk import collector_paused
 from planner.language import Message, Number
 
 
@@ -52,6 +53,7 @@ def load_orders(
     return reading.accepted(choices.skip_bad_rows)
 
 
+@collector_paused()
 def read_orders(
     table: OrderTable, network: Network, settings: Settings, choices: Choices
 ) -> Reading:

@@ -33,6 +33,7 @@ class ReceivedTimes:
 
     def __init__(self, lines: list[Line], choices: Choices, zone: str, findings: Findings) -> None:
         self._zone, self._findings = zone, findings
+        self._moments: dict[tuple[Cell, Cell], datetime | None] = {}
         cells = dict.fromkeys(line.received_at for line in lines)
         self._stamps = {cell: stamp for cell in cells if (stamp := parse_stamp(cell))}
         self._clocks = {cell: _clock(cell) for cell in {line.time for line in lines}}
@@ -51,6 +52,12 @@ class ReceivedTimes:
             self._default = Clock(0)
 
     def of(self, line: Line) -> datetime | None:
+        if known := self._moments.get(cells := (line.received_at, line.time)):
+            return known
+        self._moments[cells] = self._moment(line)
+        return self._moments[cells]
+
+    def _moment(self, line: Line) -> datetime | None:
         day, clock = self._day(line), self._clocks[line.time]
         if day is None:
             return None

@@ -15,6 +15,7 @@ from planner.inputs.orders.columns import Layout, find_layout
 from planner.inputs.orders.other_rows import is_other_row
 from planner.inputs.orders.site_names import SiteNames
 from planner.inputs.tables import Cell, Row, Sheet, cell_text, fold, parse_number, read_sheets
+from planner.inputs.tables.bulk import collector_paused
 from planner.language import Message
 
 _ORDER_SHEET = re.compile(r"orders?|pedidos?|encomendas?")
@@ -43,6 +44,7 @@ class OrderTable:
     other_rows: list[int] = field(default_factory=list)  # totals, footers, repeated headings
 
 
+@collector_paused()
 def read_table(data: bytes, name: str, network: Network, choices: Choices) -> OrderTable:
     """Raises `InputError` only for a file that no choice can make readable."""
     sheets = {sheet.name: sheet for sheet in read_sheets(data, name)}
@@ -109,17 +111,26 @@ def _lines(layout: Layout, rows: list[Row]) -> Iterator[Line]:
     # A field without a column reads the padding at the end of each row.
     pick = itemgetter(*(layout.columns.get(wanted, -1) for wanted in FIELD_LABELS))
     padding: list[Cell] = [""] * len(layout.headings)
-    widths = Counter(len(row.cells) for row in rows)
-    widths[len(layout.headings)] += 1
-    usual = max(widths, key=lambda width: (widths[width], -width))
-    named = max((index + 1 for index, text in enumerate(layout.headings) if text), default=0)
     # One object for each distinct cell keeps a long file small.
     tidy = lru_cache(maxsize=None, typed=True)(_tidy)
+    for row, surplus in zip(rows, _surplus_cells(layout, rows), strict=True):
+        yield Line(layout.sheet, row.number, surplus, *map(tidy, pick(row.cells + padding)))
+
+
+def _surplus_cells(layout: Layout, rows: list[Row]) -> Iterator[int]:
+    named = max((index + 1 for index, text in enumerate(layout.headings) if text), default=0)
+    widths = Counter(len(row.cells) for row in rows)
+    widths.update([named] if named else [])
+    usual = max(widths, key=lambda width: (widths[width], -width), default=0)
+    ends_in_units = layout.columns.get("units") == named - 1
     for row in rows:
         surplus = len(row.cells) - usual
-        if surplus > 0 and not any(map(cell_text, row.cells[max(usual, named) :])):
-            surplus = 0
-        yield Line(layout.sheet, row.number, surplus, *map(tidy, pick(row.cells + padding)))
+        if ends_in_units and isinstance(rest := row.cell(named), str) and rest.isdigit():
+            yield 1  # 1,5 between commas
+        elif surplus > 0 and not any(map(cell_text, row.cells[max(usual, named) :])):
+            yield 0
+        else:
+            yield surplus
 
 
 def _tidy(cell: Cell) -> Cell:

@@ -77,6 +77,20 @@ def test_unknown_headings_can_all_be_chosen():
     assert orders(f"{';'.join(names.values())}\n{ROW}", columns=names) == (ORDER,)
 
 
+def test_a_decimal_comma_between_commas_is_not_cut_off():
+    rows = "".join(f"2018-05-22 1{n}:00,Home 1,1,5\n" for n in range(3))
+    assert [fault.row for fault in read(f"Data,Lar,Qtd\n{rows}").faults] == [2, 3, 4]
+
+
+def test_rows_may_end_early_or_in_a_separator():
+    rows = f"{ROW}\n{ROW};nota\n{ROW};;\n{ROW}"
+    assert orders(f"Pedido;Data;Hora;Lar;Qtd;Obs\n{rows}")[0].units == 12
+
+
+def test_a_first_row_of_nonsense_is_no_heading():
+    assert read("Data,Lar,Qtd\nxx,Quinta,yy\n2018-05-22 10:00,Home 1,1").history.skipped_rows == 1
+
+
 def sheet(day):
     return [["Data", "Lar", "Qtd"], [datetime(2018, 5, day, 9), "Home 1", 1]]
 
