@@ -87,6 +87,16 @@ class Run:
                     count=self.orders_past_end,
                 )
             )
+        routed = [solution for solution in self.solutions if solution.plan]
+        unproven = sum(not solution.proven_optimal for solution in routed)
+        if unproven and self.case.settings.dispatch.policy != "hindsight":
+            notices.append(
+                Message(
+                    "Decisions whose routes are valid but not proven best: {count} of {total}.",
+                    count=unproven,
+                    total=len(routed),
+                )
+            )
         solving = (solution.notice for solution in self.solutions if solution.notice)
         return [*notices, *dict.fromkeys(solving)]
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from time import monotonic
+from typing import NamedTuple
 
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.problem import TOLERANCE_EUROS, Problem, Solution
@@ -9,25 +10,41 @@ from planner.routing.search.solve import solve_by_search
 
 # The search remembers a bound for each set of sites, so its memory doubles with each site.
 MOST_SITES_FOR_SEARCH = 12
-# Budgets count steps, about 50,000 a second, so that a result does not depend on the machine.
-STEPS_FOR_A_DAY = 1_000_000
-STEPS_FOR_A_DECISION = 40_000
-STEPS_FOR_A_CROWDED_PROBLEM = 20_000
-MOST_ORDERS_UNCROWDED = 40
+MOST_ORDERS_UNCROWDED = 45
 MOST_CUSTOMERS_UNCROWDED = 12
+
+
+class Steps(NamedTuple):
+    """Steps, about 50,000 a second, keep a result from depending on the machine."""
+
+    alone: int
+    with_a_plan_to_beat: int
+
+
+FOR_A_DAY = Steps(60_000, 600_000)
+FOR_A_DECISION = Steps(3_000, 120_000)
+FOR_A_CROWDED_PROBLEM = Steps(2_000, 10_000)
 
 
 def solve_in_process(problem: Problem, deadline: float) -> Solution:
     """The deadline is on the monotonic clock."""
-    searched = None
-    if len({request.site for request in problem.requests}) <= MOST_SITES_FOR_SEARCH:
-        searched = solve_by_search(problem, (deadline - monotonic()) / 2, _steps_for(problem))
-        if searched.proven_optimal:
-            return searched
+    if len({request.site for request in problem.requests}) > MOST_SITES_FOR_SEARCH:
+        return solve_by_engine(problem, deadline - monotonic())
+    steps = _steps_for(problem)
+    best = solve_by_search(problem, (deadline - monotonic()) / 3, steps.alone)
+    if not best.proven_optimal:
+        best = best_of(problem, best, solve_by_engine(problem, 0.8 * (deadline - monotonic())))
+    if not best.proven_optimal:
+        again = solve_by_search(problem, deadline - monotonic(), steps.with_a_plan_to_beat, best)
+        best = best_of(problem, again, best)
+    return best
+
+
+def solve_by_engine(problem: Problem, seconds: float) -> Solution:
+    # Most runs never need PyVRP, and should not wait for its import.
     from planner.routing.heuristic.solve import solve_heuristic
 
-    routed = solve_heuristic(problem, deadline - monotonic())
-    return routed if searched is None else best_of(problem, searched, routed)
+    return solve_heuristic(problem, seconds)
 
 
 def best_of(problem: Problem, first: Solution, second: Solution) -> Solution:
@@ -41,11 +58,12 @@ def best_of(problem: Problem, first: Solution, second: Solution) -> Solution:
     return replace(best, proven_optimal=proven, cost_bound=best.cost if proven else bound)
 
 
-def _steps_for(problem: Problem) -> int:
+def _steps_for(problem: Problem) -> Steps:
     if (
         len(problem.requests) > MOST_ORDERS_UNCROWDED
         or len(problem.operation.network.customers) > MOST_CUSTOMERS_UNCROWDED
     ):
-        return STEPS_FOR_A_CROWDED_PROBLEM
-    is_day = problem.operation.settings.dispatch.policy == "hindsight"
-    return STEPS_FOR_A_DAY if is_day else STEPS_FOR_A_DECISION
+        return FOR_A_CROWDED_PROBLEM
+    return (
+        FOR_A_DAY if problem.operation.settings.dispatch.policy == "hindsight" else FOR_A_DECISION
+    )

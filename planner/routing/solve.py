@@ -6,7 +6,7 @@ from time import monotonic
 from planner.domain.checker import require_valid
 from planner.domain.problem import Problem, Solution
 from planner.language import Message
-from planner.routing.in_process import best_of, solve_in_process
+from planner.routing.in_process import best_of, solve_by_engine, solve_in_process
 from planner.routing.ties import with_ties_broken
 
 PYOMO_SOLVERS = {"cbc": "CBC", "glpk": "GLPK", "highs": "HiGHS"}
@@ -14,6 +14,8 @@ PYOMO_SOLVERS = {"cbc": "CBC", "glpk": "GLPK", "highs": "HiGHS"}
 MOST_CUSTOMERS_FOR_PYOMO = 8
 MOST_ORDERS_FOR_PYOMO = 16
 MOST_SECONDS_FOR_PYOMO = 1.0
+# Solvers stop short of the limit, to leave time for the next step.
+SHARE_LEFT_UNUSED = 0.25
 
 
 def solve(problem: Problem, in_process: bool = False) -> Solution:
@@ -26,16 +28,15 @@ def solve(problem: Problem, in_process: bool = False) -> Solution:
     if settings.name in PYOMO_SOLVERS:
         solution = _by_chosen_solver(problem, settings.name, deadline)
     elif settings.name == "pyvrp":
-        from planner.routing.heuristic.solve import solve_heuristic
-
-        solution = solve_heuristic(problem, settings.time_limit_seconds)
+        solution = solve_by_engine(problem, settings.time_limit_seconds)
     elif settings.name == "auto" and not in_process and _suits_pyomo(problem):
         solution = _by_default_solver(problem, deadline)
     else:
         solution = solve_in_process(problem, deadline)
     solution = with_ties_broken(problem, solution)
     require_valid(problem, solution.plan)
-    if solution.proven_optimal or solution.notice or monotonic() < deadline:
+    had_time = monotonic() < deadline - SHARE_LEFT_UNUSED * settings.time_limit_seconds
+    if solution.proven_optimal or solution.notice or had_time:
         return solution
     return replace(solution, notice=_time_limit_notice())
 

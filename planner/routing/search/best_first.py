@@ -7,6 +7,7 @@ from operator import le
 from typing import Any, NamedTuple
 
 from planner.domain.clock import TOLERANCE_MINUTES
+from planner.domain.problem import TOLERANCE_EUROS, Solution
 from planner.routing.search.drives import Drives, Home, Out, subsets
 from planner.routing.search.effort import Effort
 from planner.routing.search.estimate import SOME_DELAY_MINUTES, Estimate
@@ -28,7 +29,10 @@ class Found(NamedTuple):
 class BestFirst:
     """Each entry of the queue is a step to take, under a bound on all the plans it leads to."""
 
-    def __init__(self, instance: Instance, drives: Drives, effort: Effort) -> None:
+    def __init__(
+        self, instance: Instance, drives: Drives, effort: Effort, known: Solution | None
+    ) -> None:
+        """With a known plan, it looks only for better ones."""
         self._instance, self._drives, self._effort = instance, drives, effort
         self._flights = Flights(instance)
         self._delay = FlightDelay(instance, self._flights, effort)
@@ -38,17 +42,20 @@ class BestFirst:
         self._ticket = 0
         self.bound: Key = (0.0, 0.0)
         self.best: Found | None = None
-        self._best_key = NO_PLAN
+        self.best_key = NO_PLAN
+        if known is not None:
+            delay = known.delay_minutes - instance.unavoidable_delay_minutes
+            self.best_key = self._key(max(0.0, delay), known.cost - TOLERANCE_EUROS / 2)
 
     def run(self) -> None:
         """Leaves the optimum in `best`, or raises `OutOfEffort` with `bound` still valid."""
         instance, queue = self._instance, self._queue
         cars = tuple(sorted(instance.problem.fleet.cars))
         self._offer_home(Home(instance.everything, instance.stock, cars, 0.0, 0.0, None))
-        while queue and queue[0][0] < self._best_key:
+        while queue and queue[0][0] < self.best_key:
             self.bound, _ticket, step, arguments = heapq.heappop(queue)
             step(*arguments)
-        self.bound = self._best_key
+        self.bound = self.best_key
 
     def _key(self, delay: float, cost: float) -> Key:
         """Rounded, so that noise in the first aim does not outrank the second."""
@@ -56,7 +63,7 @@ class BestFirst:
         return (cost, delay) if self._instance.cost_first else (delay, cost)
 
     def _push(self, key: Key, step: Callable[..., None], *arguments: Any) -> None:
-        if key < self._best_key:
+        if key < self.best_key:
             # Among equals the newest goes first, which reaches whole plans soonest.
             self._ticket -= 1
             heapq.heappush(self._queue, (max(key, self.bound), self._ticket, step, arguments))
@@ -127,9 +134,9 @@ class BestFirst:
 
     def _lighten(self, out: Out, full: Home) -> None:
         def is_hopeless(dropped: int) -> bool:
-            if self.best is None:
+            if self.best_key == NO_PLAN:
                 return False
-            return self._home_key(full, full.rest | dropped) >= self._best_key
+            return self._home_key(full, full.rest | dropped) >= self.best_key
 
         for home in self._drives.lightened(out, is_hopeless):
             self._offer_home(home)
@@ -152,8 +159,8 @@ class BestFirst:
         lateness, cost = home.delay + hangar.lateness, home.cost + hangar.cost
         if not hangar.rest:
             key = self._key(lateness + hangar.overtime, cost)
-            if key < self._best_key:
-                self.best, self._best_key = Found(key, home, hangar), key
+            if key < self.best_key:
+                self.best, self.best_key = Found(key, home, hangar), key
             return
         count, euros = self._flights.least(hangar.rest, hangar.stock)
         # Overtime follows from the free times, so it has no part in which state is better.

@@ -9,7 +9,7 @@ from planner.domain.plan import Delivery, Plan
 from planner.domain.problem import TOLERANCE_EUROS, Problem, Solution
 from planner.routing.greedy import greedy_plan
 from planner.routing.schedule import Load, earliest_trip, schedule
-from planner.routing.search.best_first import BestFirst, Found
+from planner.routing.search.best_first import NO_PLAN, BestFirst, Found
 from planner.routing.search.drives import Drive, Drives
 from planner.routing.search.effort import Effort, OutOfEffort
 from planner.routing.search.instance import Instance
@@ -19,38 +19,48 @@ NAME = "search"
 
 
 def solve_by_search(
-    problem: Problem, time_limit_seconds: float, max_steps: int = sys.maxsize
+    problem: Problem,
+    time_limit_seconds: float,
+    max_steps: int = sys.maxsize,
+    known: Solution | None = None,
 ) -> Solution:
-    """Always a valid plan: the optimum, or the best one found with a bound on the cost."""
+    """Always a valid plan: the optimum, or the best one found with a bound on the cost.
+
+    A good `known` plan prunes much of the search, and is returned unless a better one is found.
+    """
     if not problem.requests:
         return problem.solution((), NAME, proven=True)
     instance, effort = Instance(problem), Effort(max_steps, time_limit_seconds)
     strict, bound = 0, (0.0, 0.0)
     while True:
         drives = Drives(instance, strict, instance.car_capacity, effort)
-        search = _searched(instance, drives, effort)
+        search = _searched(instance, drives, effort, known)
         if not drives.skipped_divisions:
             bound = search.bound
         passed = _sites_passed_through(instance, search.best) if search.best else 0
         if search.best is None or not passed or search.bound < search.best.key:
             break
         strict |= passed
-    if drives.skipped_divisions and search.best and bound < search.best.key:
+    if drives.skipped_divisions and bound < search.best_key < NO_PLAN:
         # Not every division of the orders was tried, but a car without a limit needs none.
-        bound = max(bound, _searched(instance, Drives(instance, 0, math.inf, effort), effort).bound)
-    return _solution(instance, search.best, bound)
+        unlimited = Drives(instance, 0, math.inf, effort)
+        bound = max(bound, _searched(instance, unlimited, effort, known).bound)
+    if search.best is not None:
+        return _solution(instance, _plan(instance, search.best), bound)
+    return _solution(instance, known.plan if known else greedy_plan(problem), bound)
 
 
-def _searched(instance: Instance, drives: Drives, effort: Effort) -> BestFirst:
-    search = BestFirst(instance, drives, effort)
+def _searched(
+    instance: Instance, drives: Drives, effort: Effort, known: Solution | None
+) -> BestFirst:
+    search = BestFirst(instance, drives, effort, known)
     with contextlib.suppress(OutOfEffort):
         search.run()
     return search
 
 
-def _solution(instance: Instance, found: Found | None, bound: tuple[float, float]) -> Solution:
+def _solution(instance: Instance, plan: Plan, bound: tuple[float, float]) -> Solution:
     problem = instance.problem
-    plan = greedy_plan(problem) if found is None else _plan(instance, found)
     least_cost, least_delay = bound if problem.cost_first else bound[::-1]
     solution = problem.solution(plan, NAME)
     delay = solution.delay_minutes - instance.unavoidable_delay_minutes
