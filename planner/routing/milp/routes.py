@@ -76,8 +76,11 @@ def _closed(operation: Operation, vehicle: Vehicle, paths: list[_Path]) -> list[
 
 def _undominated(rivals: list[tuple[float, _Path]]) -> list[tuple[float, _Path]]:
     sites = list(rivals[0][1].harms)
-    scored = [([minutes, *map(path.harms.get, sites)], minutes, path) for minutes, path in rivals]
-    kept: list[tuple[list[float | None], float, _Path]] = []
+    scored = [
+        ([minutes, *(path.harms[site] for site in sites)], minutes, path)
+        for minutes, path in rivals
+    ]
+    kept: list[tuple[list[float], float, _Path]] = []
     for item in sorted(scored, key=lambda item: item[0]):
         if not any(all(map(le, better[0], item[0])) for better in kept):
             kept.append(item)
