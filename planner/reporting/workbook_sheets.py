@@ -8,7 +8,7 @@ from planner.domain.measures import Measures, measure_trip
 from planner.language import Message
 from planner.reporting.setting_text import value_text
 from planner.reporting.trip_text import stop_lines, trip_names, vehicle_of
-from planner.studies.study import Cell, Column, Table
+from planner.studies.study import Cell, Column, Table, table_row
 
 Runs = Mapping[Message, Run]  # by the name of the operation
 
@@ -62,12 +62,14 @@ ORDER_COLUMNS = (
 
 
 def totals_table(runs: Runs) -> Table:
-    rows = tuple((name, *_figures(run.totals)) for name, run in runs.items())
+    rows = tuple(table_row(name, *_figures(run.totals)) for name, run in runs.items())
     return Table((OPERATION, *MEASURES), rows)
 
 
 def days_table(runs: Runs) -> Table:
-    rows = tuple((name, day.date, *_figures(day.measures)) for name, _run, day in _days(runs))
+    rows = tuple(
+        table_row(name, day.date, *_figures(day.measures)) for name, _run, day in _days(runs)
+    )
     return Table((OPERATION, DAY, *MEASURES), rows)
 
 

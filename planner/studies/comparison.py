@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from planner.dispatch.results import Run
 from planner.domain.measures import Measures
 from planner.language import Euros, Message, Number
-from planner.studies.study import MONTHS_PER_YEAR, Column, Study, Table, months_of
+from planner.studies.study import MONTHS_PER_YEAR, Column, Study, Table, months_of, table_row
 
 RESAMPLES = 2_000
 INTERVAL_PERCENTILES = (2.5, 97.5)
@@ -117,7 +117,9 @@ def comparison_study(comparison: Comparison, title: Message) -> Study:
         Column("high", Message("Saving, at most")),
     )
     rows = tuple(
-        (span, YARDSTICKS[key].label, item.car_only, item.with_drone, item.saving, *interval)
+        table_row(
+            span, YARDSTICKS[key].label, item.car_only, item.with_drone, item.saving, *interval
+        )
         for span, months in spans
         for key, item in comparison.over(months).items()
         for interval in [item.saving_interval or (None, None)]

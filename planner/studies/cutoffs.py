@@ -62,7 +62,7 @@ def other_cutoffs(case: Case) -> list[int]:
     return [minute for minute in (*earlier, later) if minute > 0]
 
 
-def moved_cutoff(case: Case, cutoff: int) -> Case:
+def moved_cutoff(case: Case, cutoff: float) -> Case:
     """Delivers exactly the orders that the case does, even those that slip past its last day."""
     day, moments = case.settings.day, case.settings.dispatch.moments
     if isinstance(moments, tuple):
@@ -76,7 +76,7 @@ def moved_cutoff(case: Case, cutoff: int) -> Case:
     return replace(moved, history=history, first_day=first_simulated_day(case), last_day=None)
 
 
-def _same_orders(case: Case, cutoff: int) -> Iterator[Order]:
+def _same_orders(case: Case, cutoff: float) -> Iterator[Order]:
     first = first_simulated_day(case)
     simulated = {request.order_id for day in period_of(case).days for request in day.requests}
     for order in changed_demand(case.history, case.settings).orders:

@@ -11,7 +11,7 @@ from planner.studies.comparison import compare_runs
 from planner.studies.question import BASELINES, Question
 from planner.studies.runner import run_cases
 from planner.studies.steps import DRONE_OPTIONS, IMPROVEMENTS, LABELS, step_cases
-from planner.studies.study import Column, Listed, Study, Table
+from planner.studies.study import Column, Listed, Study, Table, table_row
 
 TITLE = Message("Getting more from the drone")
 TRIED_ALONE = ("lookahead", "combine_orders", "split_orders", "partial_recharge")
@@ -36,7 +36,7 @@ def improvement_study(question: Question, progress: Progress = no_progress) -> S
     car_only = [baseline_of(case.changed(plain_drone)) for case in cases.values()]
     runs = run_cases([*cases.values(), *car_only], progress)
     rows = tuple(
-        (label, *run_cells(run), business_case(compare_runs(by_car, run)).gain)
+        table_row(label, *run_cells(run), business_case(compare_runs(by_car, run)).gain)
         for label, run, by_car in zip(cases, runs, runs[len(cases) :], strict=False)
     )
     table = Table(COLUMNS, rows)

@@ -18,7 +18,7 @@ from planner.studies.baselines import without_drone
 from planner.studies.columns import RUN_COLUMNS, run_cells
 from planner.studies.question import BASELINES, Question
 from planner.studies.runner import run_cases
-from planner.studies.study import Column, Study, Table, months_of
+from planner.studies.study import Column, Study, Table, months_of, table_row
 
 TITLE = Message("Same day or next day")
 NO_LEAD_TIME_MINUTES = 7 * MINUTES_PER_DAY
@@ -48,7 +48,7 @@ def next_day_study(question: Question, progress: Progress = no_progress) -> Stud
     waits = [run.totals.mean_lead_time_minutes for run in runs[:2]]
     waits += [_mean_wait_minutes(days, run) for run in runs[2:]]
     rows = tuple(
-        (label, *run_cells(run, months_of(runs[1])), wait / 60)
+        table_row(label, *run_cells(run, months_of(runs[1])), wait / 60)
         for label, run, wait in zip(OPERATIONS, runs, waits, strict=True)
     )
     table = Table(COLUMNS, rows)

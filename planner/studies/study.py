@@ -59,6 +59,11 @@ class Study:
     notes: tuple[Message, ...] = ()  # on the method, such as fewer days or another policy
 
 
+def table_row(*cells: Cell) -> tuple[Cell, ...]:
+    """Lets the type checker see each cell of a row that is built from unpacked parts."""
+    return cells
+
+
 def working_days_per_month(run: Run) -> float:
     return len(run.case.settings.day.weekdays) * WEEKS_PER_YEAR / MONTHS_PER_YEAR
 
