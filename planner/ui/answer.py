@@ -75,13 +75,10 @@ def _show_figures(plan: Measures, before: Measures) -> None:
         _("Flights"): lambda sums: number(sums.drone_trips),
         _("Staff hours"): lambda sums: number(sums.staff_minutes / 60, 1),
     }
-    with st.container(horizontal=True, border=True):
-        for label, of in figures.items():
-            st.metric(
-                label,
-                of(plan),
-                plain(_("Car only: {value}").format(value=of(before))),
-                delta_color="off",
-                delta_arrow="off",
-                width=135,
-            )
+    # In threes, so that a narrow page gets two even rows.
+    box = st.container(horizontal=True, border=True)
+    for index, (label, of) in enumerate(figures.items()):
+        if index % 3 == 0:
+            group = box.container(horizontal=True, gap="xxsmall", width="content")
+        comparison = plain(_("Car only: {value}").format(value=of(before)))
+        group.metric(label, of(plan), comparison, delta_color="off", delta_arrow="off", width=135)

@@ -51,12 +51,12 @@ def link_to(page: Page, label: str | None = None) -> None:
 
 
 def show_loaded_data() -> None:
-    st.caption(plain(loaded_data_text(current_case())))
+    st.caption("  \n".join(map(plain, _loaded_data_lines(current_case()))))
     if sample_stands_in():
         st.warning(_("Your stored set-up cannot be opened, so this is the sample. Today says why."))
 
 
-def loaded_data_text(case: Case) -> str:
+def _loaded_data_lines(case: Case) -> tuple[str, str]:
     history, homes = case.history, len(case.network.customers)
     orders, days = len(history.orders), len(history.dates)
     counts = (
@@ -65,4 +65,4 @@ def loaded_data_text(case: Case) -> str:
         ngettext("{count} home", "{count} homes", homes).format(count=number(homes)),
     )
     source = _("Synthetic orders") if history.synthetic else history.source or _("Your orders")
-    return " · ".join((source, *(count.replace(" ", "\u00a0") for count in counts)))
+    return source, " · ".join(count.replace(" ", "\u00a0") for count in counts)

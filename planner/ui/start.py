@@ -30,7 +30,7 @@ def show_next_steps(case: Case) -> None:
     for column, (who, what, links) in zip(st.columns(3, border=True), NEXT_STEPS, strict=True):
         with column:
             st.markdown(f"**{plain(_(who))}**  \n{plain(_(what))}")
-            with st.container(gap=None):
+            with st.container(gap="xsmall"):
                 for page, label in links.items():
                     link_to(page, _(label))
     if case.history.synthetic:

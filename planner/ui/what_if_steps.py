@@ -49,7 +49,7 @@ def _is_asked_for(place: DeltaGenerator) -> bool:
     place.write(
         _(
             "Go from car only, through the paper's method, to each improvement on it, and see "
-            "what each saves and what it asks of your staff. A month takes about a minute."
+            "what each saves and what it asks of your staff. A month can take over a minute."
         )
     )
     return place.button(_("Work out the steps"), key="work_out_steps", icon=":material/stairs:")
