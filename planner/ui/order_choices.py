@@ -68,7 +68,7 @@ def column_picker(upload: Upload) -> None:
             _(label),
             [option for option in labels if option or field not in REQUIRED_FIELDS],
             format_func=labels.__getitem__,
-            placeholder=_("Choose a column"),
+            placeholder=_("Choose"),
             **bound(f"order_column:{field}", shown, partial(choose_column, upload, field)),
         )
     _preview(upload)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 import streamlit as st
+from starlette.formparsers import MultiPartParser
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from planner.domain.case import Case
@@ -12,6 +13,7 @@ from planner.inputs.orders.choices import Choices
 from planner.inputs.orders.reading import Reading, read_orders
 from planner.inputs.orders.table import OrderTable, read_table
 from planner.inputs.tables import TABLE_SUFFIXES
+from planner.inputs.tables.limits import MAX_FILE_BYTES
 from planner.language import _, current_language
 from planner.ui.state import current_case, set_case
 
@@ -49,6 +51,8 @@ class Upload:
 
 
 def file_input() -> UploadedFile | None:
+    # Streamlit's server would pass any upload over 1 MB, patients and all, through a file on disk.
+    MultiPartParser.spool_max_size = 2 * MAX_FILE_BYTES
     return st.file_uploader(
         _("Your order history"),
         type=list(TABLE_SUFFIXES),

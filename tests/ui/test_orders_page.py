@@ -1,7 +1,11 @@
+import asyncio
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from datetime import date, datetime
 
 import pytest
+from starlette.datastructures import Headers
+from starlette.formparsers import MultiPartParser
 
 from planner.domain.orders import History
 from planner.inputs.samples import sample_case
@@ -40,6 +44,19 @@ def test_a_good_file_is_used_at_once_and_keeps_the_settings():
     assert app.session_state["case"].first_day is None
     assert app.session_state["case"].settings == two_orders().settings
     assert "Zulmira" not in repr(app.session_state["order_upload"])
+
+
+def test_the_server_keeps_a_large_upload_off_the_disk(app):
+    async def body():
+        yield b'--b\r\nContent-Disposition: form-data; name="f"; filename="o.csv"\r\n\r\n'
+        yield bytes(5_000_000) + b"\r\n--b--\r\n"
+
+    headers = Headers({"content-type": "multipart/form-data; boundary=b"})
+    # In a thread, because a browser test may have left an event loop running in this one.
+    with ThreadPoolExecutor(1) as pool:
+        form = pool.submit(asyncio.run, MultiPartParser(headers, body()).parse()).result()
+    with form["f"].file as received:
+        assert received.name is None  # a spooled file gets its name when it reaches the disk
 
 
 def test_an_unreadable_file_changes_nothing(app):

@@ -115,7 +115,7 @@ def _filled_down(table: OrderTable, findings: Findings) -> Iterator[Line]:
             rows.append(line.row)
         yield (above := filled)
     if rows:
-        note = Message("Filled in from the row above: rows {rows}.", rows=row_list(rows))
+        note = Message("Rows filled in from the one above: {rows}.", rows=row_list(rows))
         findings.note(note, "fill_down")
 
 
@@ -133,5 +133,5 @@ def _note_layout(table: OrderTable, findings: Findings) -> None:
     if table.other_rows:
         rows = row_list(table.other_rows)
         findings.note(
-            Message("Passed over as totals, headings or remarks: rows {rows}.", rows=rows)
+            Message("Rows passed over as totals, headings or remarks: {rows}.", rows=rows)
         )

@@ -85,7 +85,7 @@ def test_what_was_decided_is_noted():
     assert "Units: column F (Qtd.)." in notes
     assert "Columns not kept: Utente, Medicamento." in notes
     assert "Dates are read as day, month, year." in notes
-    assert "Passed over as totals, headings or remarks: rows" in notes
+    assert "Rows passed over as totals, headings or remarks: " in notes
     assert f"Orders they make: {len(CLEAN)}." in notes
 
 
