@@ -20,8 +20,10 @@ def network_map(draft: Draft, settings: Settings, keeps_view: bool = False) -> f
     places, pharmacy = draft.places, draft.places.get(draft.names[0])
     flown = [s.name for s in draft.sites[1:] if s.drone_minutes is not None and s.name in places]
     flights = [[pharmacy, places[name]] for name in flown if pharmacy]
-    # The way back is seldom another road, and would double the size of the page.
-    roads = list({frozenset(pair): list(shape) for pair, shape in draft.shapes.items()}.values())
+    # The way back is mostly the same road, and would double the size of the page.
+    roads = list(
+        {frozenset(shape): list(shape) for shape in draft.shapes.values() if shape}.values()
+    )
     legend = [legend_line(_("Road"), CAR_COLOUR)] if roads else []
     legend += [legend_line(_("Approved flight"), DRONE_COLOUR, "dashed")] if flights else []
     drawn = base_map(_sites_only(draft), settings, legend=legend)

@@ -95,6 +95,13 @@ def test_an_upload_in_seconds_with_swapped_coordinates_is_cured_in_two_clicks():
     assert (draft_of(app).sites, draft_of(app).minutes) == (right.sites, right.minutes)
 
 
+def test_a_missing_time_keeps_the_network_from_use():
+    app = opened(PAGE, two_orders())
+    change(app, draft_of(app).with_site(Site("Sol")))
+    assert 'missing between "Sol"' in words(app.error)
+    assert button(app, USE).disabled
+
+
 def test_a_bad_upload_changes_nothing():
     app = opened(PAGE, two_orders())
     before = draft_of(app)

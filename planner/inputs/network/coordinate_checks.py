@@ -38,7 +38,7 @@ def coordinate_faults(draft: Draft, time_zone: str) -> Iterator[Fault]:
     for site in draft.sites:
         if found := _impossible(site, centre):
             yield Fault(site_place(site.name), *found)
-    if _all_seem_swapped(draft, time_zone) and _swapping_explains_flights(draft):
+    if _is_portugal_turned(draft, time_zone) and _flights_explained_by_swapping(draft):
         yield Fault(Message("Sites"), _SWAPPED, _SWAP_THEM)
 
 
@@ -105,14 +105,23 @@ def _centre(positions: Mapping[str, LatLon]) -> LatLon | None:
 
 
 def _all_seem_swapped(draft: Draft, time_zone: str) -> bool:
+    if any(map(_in_portugal, draft.positions.values())):
+        return False
+    return _is_portugal_turned(draft, time_zone) or _flights_explained_by_swapping(draft) > 1
+
+
+def _is_portugal_turned(draft: Draft, time_zone: str) -> bool:
     """Portugal turned over is East Africa, where a real pharmacy keeps another clock."""
     turned = [_turned(position) for position in draft.positions.values()]
     return bool(turned) and time_zone in _PORTUGUESE_ZONES and all(map(_in_portugal, turned))
 
 
-def _swapping_explains_flights(draft: Draft) -> bool:
+def _flights_explained_by_swapping(draft: Draft) -> int:
+    """The flights shorter than the straight line, if none is with the coordinates turned round."""
     turned = {name: _turned(position) for name, position in draft.positions.items()}
-    return bool(_short_flights(draft, draft.positions)) and not _short_flights(draft, turned)
+    if not all(map(is_on_globe, turned.values())) or _short_flights(draft, turned):
+        return 0
+    return len(_short_flights(draft, draft.positions))
 
 
 def _short_flights(draft: Draft, positions: Mapping[str, LatLon]) -> set[str]:

@@ -77,9 +77,11 @@ class _Reading:
         return faults
 
     def _only(self, kind: str) -> Table | None:
-        first, *others = self._tables.get(kind) or [None]
-        for other in filter(None, others):
-            problem = Message("It is the same kind of table as {file}.", file=first and first.title)
+        if not self._tables.get(kind):
+            return None
+        first, *others = self._tables[kind]
+        for other in others:
+            problem = Message("It is the same kind of table as {file}.", file=first.title)
             self.faults.append(Fault(other.title, problem, Message("Keep one of the two.")))
         return first
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 from itertools import islice
 
-from planner.domain.errors import Fault
+from planner.domain.errors import Fault, InputError
 from planner.domain.geography import is_on_globe
 from planner.domain.limits import MAX_SITES
 from planner.domain.network import LatLon
@@ -18,6 +18,7 @@ from planner.language import Message
 
 # Stands for a cell that was reported as unreadable, so that it is not also reported as missing.
 UNREADABLE = math.nan
+MAX_ROAD_CELLS = 6 * MAX_SITES**2  # every pair, in a list of six columns
 _HEADER_SEARCH_ROWS = 20
 _MOST_SUGGESTIONS = 20
 _Entry = tuple[Pair, Cell, Row]
@@ -39,6 +40,10 @@ class RoadTable:
 
     def amounts(self, unit: str) -> dict[Pair, float]:
         """`unit` is "minutes" or "km". In a half-filled table, a blank is the way back."""
+        if sum(len(row.cells) for row in self._table.rows) > MAX_ROAD_CELLS:
+            problem = Message("It is too large for the roads of {limit} sites.", limit=MAX_SITES)
+            cure = Message("Keep only the sites of this network in it.")
+            raise InputError.of(self._table.title, problem, cure)
         entries = self._listed(unit) if self.lists(unit) else self._square()
         filled = [entry for entry in entries if len(set(entry[0])) == 2 and not is_empty(entry[1])]
         mark = decimal_mark_of(cell for _pair, cell, _row in filled)

@@ -3,6 +3,8 @@ from dataclasses import replace
 import pytest
 
 from planner.domain.errors import InputError
+from planner.domain.geography import position_from
+from planner.domain.network import Network, Site
 from planner.domain.settings import Settings
 from planner.inputs.network import network_warnings
 from planner.inputs.network.checks import finished_network
@@ -44,6 +46,15 @@ def test_all_swapped_is_a_warning_otherwise_and_none_in_east_africa():
     swapped = with_sites(lambda site: replace(site, lat=site.lon, lon=site.lat, drone_km=None))
     assert "swapped" in warnings(finished_network(Draft.of(swapped), Settings()))
     assert warnings(swapped, {"day.time_zone": "Africa/Dar_es_Salaam"}) == ""
+
+
+def test_far_from_portugal_the_flights_give_a_swap_away():
+    oslo = (59.9, 10.7)
+    homes = [Site(f"H{km}", *position_from(oslo, 90, km), 9, km) for km in (4, 6)]
+    network = Network((Site("P", *oslo), *homes), ((0, 9, 9), (9, 0, 9), (9, 9, 0)))
+    swapped = tuple(replace(site, lat=site.lon, lon=site.lat) for site in network.sites)
+    assert warnings(network) == ""
+    assert "swapped" in warnings(replace(network, sites=swapped))
 
 
 def test_seconds_are_caught_without_coordinates_too():

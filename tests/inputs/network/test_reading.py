@@ -192,6 +192,7 @@ def test_a_path_that_holds_no_network(tmp_path):
 def test_limits():
     many = SITES + "".join(f"Home {n},customer\n" for n in range(MAX_SITES))
     assert "more than 200 sites" in faults(sites=many)[0]
+    assert "too large for the roads" in faults(minutes=MINUTES + ("0," * 900 + "\n") * 300)[0]
     with pytest.raises(InputError, match="more than 20 tables"):
         files = {f"{n}.csv": b"a" for n in range(MAX_FILES + 1)}
         read_network([("n.zip", zipped(files))], Settings(), "n")
