@@ -49,6 +49,10 @@ _DATE = re.compile(
 )
 _BEFORE_CLOCK = re.compile(r"^(?:[ ,;_t:.–-]|às|as|at|pelas)+")
 _CLOCK_FIRST = re.compile(r"([0-9]{1,2}[:h][0-9:]{2,5}(?: ?[ap]m)?)[ ,-]+(.{6,})")
+# The usual forms, which a long file needs read without trying all the others.
+_PLAIN = re.compile(
+    r"([0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{2}/[0-9]{2}/[0-9]{4})[ T]([0-9]{2}:[0-9:]{2,5})"
+)
 _LONGEST_DATE = 80
 
 
@@ -75,6 +79,11 @@ def parse_stamp(cell: Cell) -> Stamp | None:
         day = _date(cell.year, cell.month, cell.day)
         clock = parse_clock(cell) if isinstance(cell, datetime) else None
         return Stamp(day, clock) if day else None
+    if isinstance(cell, str) and (plain := _PLAIN.fullmatch(cell)):
+        day_part, clock = _day(plain[1]), clock_of_text(plain[2])
+        return Stamp(day_part, clock) if day_part and clock else None
+    if isinstance(cell, float) and _SERIALS.start <= cell < _SERIALS.stop:
+        return _serial_stamp(cell)
     text = cell_text(cell).lower()
     if len(text) > _LONGEST_DATE:
         return None
@@ -125,8 +134,10 @@ def _counted_stamp(text: str) -> Stamp | None:
         days, seconds = divmod(int(unix[1]), SECONDS_PER_DAY)
         return Stamp(_UNIX_ZERO + timedelta(days), Clock(seconds, 0))
     serial = parse_number(text)
-    if serial is None or int(serial) not in _SERIALS:
-        return None
+    return _serial_stamp(serial) if serial and int(serial) in _SERIALS else None
+
+
+def _serial_stamp(serial: float) -> Stamp:
     clock = None if serial.is_integer() else Clock(seconds_of_day(serial))
     return Stamp(_SERIAL_ZERO + timedelta(int(serial)), clock)
 
