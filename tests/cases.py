@@ -2,7 +2,7 @@
 
 import csv
 import random
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import cache
 from pathlib import Path
 
@@ -120,3 +120,28 @@ def random_problem(seed, order_count=5, site_count=3, options=True, largest_unit
         rng.choice([None, 1, 2]) if is_moment else None,
         cost_first=is_moment and rng.random() < 0.2,
     )
+
+
+def random_case(seed, orders_a_day=7, options=True):
+    """Three days on a random network, with urgent, oversize and after-hours orders."""
+    rng = random.Random(seed)
+    network, settings = random_network(rng, rng.randint(1, 4)), random_settings(rng, options)
+    minutes = range(-30, int(settings.day.closing_minute) + 30)
+    orders = tuple(
+        Order(
+            f"d{day}o{n}",
+            datetime(2018, 5, 25 + day, 9) + timedelta(minutes=rng.choice(minutes)),
+            rng.choice(network.customers).name,
+            rng.choice([1, 1, 2, 3, 5, 7, 9, 14]),
+            urgent=rng.random() < 0.15,
+            lead_time_minutes=rng.choice([None] * 6 + [45, 400]),
+        )
+        for day in range(3)
+        for n in range(rng.randint(1, orders_a_day))
+    )
+    changes = {
+        "solver.name": "search",
+        "dispatch.moments": rng.choice([None, None, "continuous", ["09:00", "10:30"]]),
+        "drone.no_fly": rng.choice([[], [], ["10:00-11:00"], ["2018-05-25"]]),
+    }
+    return Case(History(orders), network, settings.changed(changes))

@@ -1,0 +1,100 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from planner.cli.main import main
+from planner.language import use_language
+from planner.paths import APP_FOLDER
+from tests.cases import REFERENCE, reference_optima
+
+FILES = ["--orders", str(REFERENCE / "orders.csv"), "--network", str(REFERENCE / "network")]
+ONE_DAY = [*FILES, "--from", "2018-05-22", "--to", "2018-05-22"]
+
+
+@pytest.fixture
+def run(capsys):
+    def run(*words):
+        try:
+            status = main(words)
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capsys.readouterr()
+
+    yield run
+    use_language("en")
+
+
+def test_json_stands_alone_on_standard_output_of_a_real_process():
+    line = [sys.executable, "-m", "planner", "simulate", *ONE_DAY, "--json"]
+    result = json.loads(
+        subprocess.run(line, cwd=APP_FOLDER, check=True, capture_output=True).stdout
+    )
+    (day,) = result["days"]
+    assert (day["date"], day["proven_optimal"]) == ("2018-05-22", None)
+    assert set(day["trips"][0]) == {"vehicle", "number", "battery", "start", "end", "stops"}
+    assert set(day["trips"][0]["stops"][0]) == {"site", "arrival", "deliveries"}
+    assert set(day["trips"][0]["stops"][0]["deliveries"][0]) == {"order_id", "units"}
+    promised = {"orders", "late_orders", "cost", "co2_kg", "car_trips", "drone_trips"}
+    assert promised <= set(result["totals"])
+
+
+def test_hindsight_reports_its_proof(run):
+    _status, out, _err = run("simulate", *ONE_DAY, "--set", "dispatch.policy=hindsight", "--json")
+    (day,) = json.loads(out)["days"]
+    assert (day["proven_optimal"], day["gap"]) == (True, 0)
+    assert day["cost_bound"] == pytest.approx(reference_optima()["2018-05-22"], abs=1e-5)
+
+
+def test_set_overrides_the_settings_file_and_takes_several_values(run, tmp_path):
+    (tmp_path / "s.toml").write_text('[drone]\ncount = 3\n[dispatch]\npolicy = "rounds"\n')
+    changes = ["--set", "drone.count=0", 'dispatch.moments=["14:00","18:33"]']
+    _status, out, _err = run(
+        "simulate", *ONE_DAY, "--settings", str(tmp_path / "s.toml"), *changes, "--json"
+    )
+    result = json.loads(out)
+    assert (result["moments"], result["totals"]["drone_trips"]) == ([300, 573], 0)
+
+
+def test_the_table_shows_lateness_beside_cost_and_labels_the_sample(run):
+    status, out, err = run("simulate", "--set", "solver.name=search")
+    assert status == 0
+    assert "Running cost  Late orders" in out
+    assert "synthetic" in err
+
+
+def test_schedules_come_as_clock_times_best_first(run):
+    _status, out, _err = run("schedules", *ONE_DAY, "--set", "drone.batteries=1", "--json")
+    schedules = json.loads(out)["schedules"]
+    assert len(schedules) == 26
+    assert {item["moments"][-1] for item in schedules} == {"18:33"}
+    assert schedules == sorted(schedules, key=lambda item: (item["late_orders"], item["cost"]))
+    assert "18:33" in run("schedules", *ONE_DAY, "--set", "drone.batteries=1")[1]
+
+
+@pytest.mark.parametrize(("name", "start"), [("r.xlsx", b"PK"), ("r.html", b"<!doctype html")])
+def test_a_report_is_written(run, tmp_path, name, start):
+    assert run("report", *ONE_DAY, "--out", str(tmp_path / name))[0] == 0
+    assert (tmp_path / name).read_bytes().lower().startswith(start.lower())
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [
+        (["simulate", "--set", "drone.bateries=1"], "drone.batteries"),
+        (["simulate", "--set", "drone.batteries"], "KEY=VALUE"),
+        (["simulate", "--from", "22/05/2018"], "like 2018-05-22"),
+        (["simulate", "--from", "2031-01-01"], "Choose dates from"),
+        (["simulate", "--orders", "absent.csv"], "absent.csv"),
+        (["simulate", "--network", "absent"], "absent"),
+        (["simulate", "--settings", "absent.toml"], "absent.toml"),
+        (["report", "--out", "r.pdf"], ".html or .xlsx"),
+        (["report", "--out", "absent/r.html"], "folder does not exist"),
+        (["simulat"], "simulate"),
+    ],
+)
+def test_bad_input_exits_with_2_and_says_why(run, words, said):
+    status, out, err = run(*words)
+    assert (status, out) == (2, "")
+    assert said in err

@@ -1,0 +1,102 @@
+from dataclasses import replace
+
+import pytest
+
+from planner.domain.checker import InvalidPlanError, require_valid, violations
+from planner.domain.plan import Delivery, Stop, Trip
+from tests.cases import paper_problem, request
+
+REQUESTS = (request("big", 2, 20), request("a", 4, 3), request("b", 4, 2, release=10))
+PROBLEM = paper_problem(REQUESTS)
+
+
+def stop(home, arrival, **units):
+    return Stop(f"Home {home}", arrival, tuple(Delivery(*item) for item in units.items()))
+
+
+# Loading takes 5 minutes and service 2. Home 2 is a 20-minute drive, Home 4 a 7-minute flight.
+DRIVE = Trip("car", 1, None, 0, 47, (stop(2, 25, big=20),))
+FIRST = Trip("drone", 1, 1, 0, 21, (stop(4, 12, a=3),))
+SECOND = Trip("drone", 1, 2, 21, 42, (stop(4, 33, b=2),))
+PLAN = (DRIVE, FIRST, SECOND)
+TOGETHER = replace(SECOND, stops=(stop(4, 33, a=3, b=2),))
+IN_TWO_LOADS = (
+    replace(DRIVE, stops=(stop(2, 25, big=15),)),
+    Trip("car", 1, None, 47, 94, (stop(2, 72, big=5),)),
+)
+
+
+def under(changes):
+    return paper_problem(REQUESTS, changes)
+
+
+def without_route(problem):
+    network = problem.operation.network
+    sites = tuple(replace(site, drone_minutes=None) for site in network.sites)
+    operation = replace(problem.operation, network=replace(network, sites=sites))
+    return replace(problem, operation=operation)
+
+
+def driving(*stops):
+    return (replace(DRIVE, stops=stops), FIRST, SECOND)
+
+
+BROKEN = {
+    "unknown vehicle": (PROBLEM, (replace(DRIVE, number=2), FIRST, SECOND)),
+    "unknown battery": (PROBLEM, (DRIVE, FIRST, replace(SECOND, battery=3))),
+    "unknown site": (PROBLEM, driving(stop(9, 25, big=20))),
+    "unknown order": (PROBLEM, driving(stop(2, 25, other=20))),
+    "empty trip": (PROBLEM, driving()),
+    "empty stop": (PROBLEM, driving(stop(2, 25, big=20), stop(3, 40))),
+    "site visited twice": (PROBLEM, driving(stop(2, 25, big=10), stop(2, 27, big=10))),
+    "wrong site": (PROBLEM, driving(stop(3, 24, big=20))),
+    "whole units": (PROBLEM, driving(stop(2, 25, big=19.5))),
+    "arrival time": (PROBLEM, driving(stop(2, 20, big=20))),
+    "end time": (PROBLEM, (replace(DRIVE, end=45), FIRST, SECOND)),
+    "capacity": (under({"drone.capacity_units": 2}), PLAN),
+    "release": (paper_problem([*REQUESTS[:2], request("b", 4, 2, release=22)]), PLAN),
+    "one site per flight": (
+        PROBLEM,
+        (DRIVE, replace(SECOND, stops=(stop(4, 33, a=3), stop(2, 40, b=2)))),
+    ),
+    "approved route": (without_route(PROBLEM), PLAN),
+    "endurance": (under({"drone.endurance_minutes": 13}), PLAN),
+    "one order per flight": (PROBLEM, (DRIVE, TOGETHER)),
+    "no-fly period": (replace(PROBLEM, no_fly=((40, 50),)), PLAN),
+    "delivered once": (PROBLEM, (DRIVE, FIRST)),
+    "travels whole": (PROBLEM, (*IN_TWO_LOADS, FIRST, SECOND)),
+    "vehicle busy": (replace(PROBLEM, fleet=replace(PROBLEM.fleet, cars=(1,))), PLAN),
+    "flights per shift": (replace(PROBLEM, max_flights=1), PLAN),
+    "battery not charged": (PROBLEM, (DRIVE, FIRST, replace(SECOND, battery=1))),
+}
+
+
+def test_a_valid_plan_passes():
+    assert violations(PROBLEM, PLAN) == []
+
+
+@pytest.mark.parametrize("rule", BROKEN)
+def test_a_plan_is_rejected_for_each_rule_broken(rule):
+    problem, plan = BROKEN[rule]
+    assert rule in {violation.rule for violation in violations(problem, plan)}
+    with pytest.raises(InvalidPlanError, match=rule):
+        require_valid(problem, plan)
+
+
+def test_the_car_has_a_capacity_too():
+    assert violations(under({"car.capacity_units": 19}), PLAN)[0].rule == "capacity"
+
+
+def test_sending_an_order_twice_is_rejected_even_in_an_incomplete_plan():
+    twice = (FIRST, replace(SECOND, stops=(stop(4, 33, a=3),)))
+    assert [item.rule for item in violations(PROBLEM, twice, complete=False)] == ["delivered once"]
+
+
+def test_each_option_allows_what_it_names():
+    assert not violations(under({"drone.combine_orders": True}), (DRIVE, TOGETHER))
+    assert not violations(under({"drone.split_orders": True}), (*IN_TWO_LOADS, FIRST, SECOND))
+    # 14 of 35 minutes were flown, so the battery needs 24 of its 60.
+    for start, is_charged in ((45, True), (44, False)):
+        again = Trip("drone", 1, 1, start, start + 21, (stop(4, start + 12, b=2),))
+        problem = under({"drone.partial_recharge": True})
+        assert (not violations(problem, (DRIVE, FIRST, again))) == is_charged

@@ -1,0 +1,55 @@
+import pytest
+
+from planner.domain.errors import InputError
+from planner.domain.settings import Settings
+
+
+def faults(changes):
+    with pytest.raises(InputError) as caught:
+        Settings().changed(changes)
+    return [str(fault) for fault in caught.value.faults]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("drone.bateries", "drone.batteries"),
+        ("batteries", "drone.batteries"),
+        ("day.lead_time", "day.lead_time_minutes"),
+        ("dispach.policy", "dispatch.policy"),
+    ],
+)
+def test_an_unknown_key_suggests_the_nearest(typed, meant):
+    assert meant in faults({typed: 1})[0]
+
+
+@pytest.mark.parametrize(
+    ("key", "value"),
+    [
+        ("drone.batteries", -1),
+        ("drone.batteries", 1.5),
+        ("drone.batteries", True),
+        ("car.count", 0),
+        ("car.cost_per_minute", float("nan")),
+        ("day.opens", "25:00"),
+        ("day.closes", "08:00"),
+        ("day.cutoff", "21:00"),
+        ("day.weekdays", []),
+        ("dispatch.policy", "magic"),
+        ("dispatch.moments", []),
+        ("dispatch.moments", ["08:00"]),
+        ("drone.no_fly", ["someday"]),
+    ],
+)
+def test_a_bad_value_is_refused_by_its_key(key, value):
+    (fault,) = faults({key: value})
+    assert fault.startswith(key)
+
+
+def test_all_faults_come_together():
+    assert len(faults({"car.count": 0, "drone.count": "many", "nonsense": 1})) == 3
+
+
+def test_a_change_makes_a_copy_that_knows_what_changed():
+    changed = Settings().changed({"dispatch.moments": ["18:33", "9:30"]})
+    assert changed.changes() == {"dispatch.moments": ("09:30", "18:33")}

@@ -1,0 +1,97 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from planner.dispatch.period import period_of
+from planner.dispatch.simulator import simulate
+from planner.domain.case import no_progress
+from planner.domain.orders import History
+from planner.studies.schedules import ranking, sweep
+from planner.studies.schedules.advice import advise_on_schedules, moments_in_use
+from planner.studies.schedules.ranking import best_by_count, rank_schedules, swept_case
+from planner.studies.schedules.space import Space
+from planner.studies.schedules.sweep import Sweep
+from tests.app_cases import few_days, two_orders
+from tests.cases import random_case, reference_case
+
+ONE_BATTERY = {"drone.batteries": 1}  # which leaves five candidates
+
+
+def simulated(case, score):
+    moments = list(map(case.settings.day.clock, score.moments))
+    return simulate(case.changed({"dispatch.moments": moments})).totals
+
+
+def test_the_papers_case_has_4928_schedules():
+    space = Space.of(period_of(reference_case()).context)
+    assert space.size == len(set(space.everything())) == 4928
+
+
+def test_the_ranking_is_complete_in_order_and_as_simulated():
+    case = few_days(2)
+    result = rank_schedules(case)
+    keys = [(score.late_orders, score.cost) for score in result.scores]
+    assert result.is_complete
+    assert keys == sorted(keys)
+    for score in result.scores[::200]:
+        totals = simulated(case, score)
+        assert (totals.cost, totals.late_orders) == pytest.approx((score.cost, score.late_orders))
+
+
+@pytest.mark.parametrize("seed", range(16))
+def test_sharing_work_changes_no_score_with_urgent_orders_fleets_and_no_fly_periods(seed):
+    policy = "rounds" if seed % 4 == 0 else "rules"
+    case = random_case(seed, 5, options=False).changed({"dispatch.policy": policy})
+    period = period_of(swept_case(case))
+    space = Space.of(period.context)
+    start = space.starting_points()[-1]
+    schedules = [start, *space.neighbours(start)]
+    scores = Sweep(period.context, period.days).scores(schedules, no_progress)
+    for score in random.Random(seed).sample(scores, min(4, len(scores))):
+        assert simulated(case, score).cost == pytest.approx(score.cost, rel=0.01)
+
+
+def test_workers_give_the_same_scores(monkeypatch):
+    case = few_days().changed(ONE_BATTERY)
+    alone = rank_schedules(case)
+    monkeypatch.setattr(sweep, "LEAST_WORK_FOR_WORKERS", 0)
+    assert rank_schedules(case) == alone
+
+
+def test_too_many_schedules_are_searched_and_it_says_so(monkeypatch):
+    case = few_days(2)
+    best = rank_schedules(case).scores[0]
+    monkeypatch.setattr(ranking, "MOST_LISTED", 100)
+    result = rank_schedules(case)
+    assert not result.is_complete
+    assert "A search tried" in str(result.notices[0])
+    assert [len(score.moments) for score in best_by_count(result.scores)] == [3, 4, 5, 6]
+    assert result.scores[0].late_orders == best.late_orders
+    assert result.scores[0].cost <= 1.05 * best.cost
+
+
+def test_a_day_too_short_for_the_usual_candidates_still_has_schedules():
+    result = rank_schedules(two_orders({"dispatch.moments": ["09:20"]}))
+    assert result.is_complete
+    assert {score.moments[-1] for score in result.scores} == {20}
+
+
+def test_the_recommendation_does_not_look_at_the_test_days():
+    case = few_days().changed(ONE_BATTERY)
+    orders = tuple(
+        replace(order, units=30) if order.received_at.date() >= case.first_day else order
+        for order in case.history.orders
+    )
+    usual, other = map(advise_on_schedules, (case, replace(case, history=History(orders))))
+    assert [trial.learning for trial in usual.trials] == [trial.learning for trial in other.trials]
+    assert usual.trials[0].test.cost == pytest.approx(simulated(case, usual.trials[0]).cost)
+    assert usual.trials[0].test != other.trials[0].test
+    in_use = usual.trial_of(moments_in_use(case))
+    assert in_use.test.cost == pytest.approx(simulate(case).totals.cost)
+
+
+def test_without_learning_days_it_warns_that_the_gain_is_flattered():
+    advice = advise_on_schedules(two_orders(ONE_BATTERY))
+    assert not advice.has_learning_days
+    assert "chosen and judged on the same days" in str(advice.notices[0])
