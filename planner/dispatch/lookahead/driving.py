@@ -9,6 +9,9 @@ from planner.dispatch.lookahead.tables import Job, Tables
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.problem import TOLERANCE_EUROS
 
+# Leaving a whole lead time sooner counts as this many times the trip's cost.
+HURRY_WEIGHT = 1.2
+
 
 def plan_drives(tables: Tables, jobs: list[Job], cars: list[float], now: float) -> list[Drive]:
     """In the order in which they must leave."""
@@ -80,10 +83,20 @@ def _joined(tables: Tables, one: Drive, other: Drive, earliest: float) -> Drive 
     sites = one.tour.sites + other.tour.sites
     tours = tables.tours.along(sites), tables.tours.along(sites[::-1])
     drive = one_drive(tables, one.jobs + other.jobs, earliest, tours)
-    if drive is None or drive.tour.cost > one.tour.cost + other.tour.cost:
+    if drive is None or drive.tour.minutes > tables.longest_joined_minutes:
         return None
     # Two trips that can wait for the day's last orders are not made into one that cannot.
-    return None if drive.latest < tables.cutoff <= min(one.latest, other.latest) else drive
+    if drive.latest < tables.cutoff <= min(one.latest, other.latest):
+        return None
+    saving = one.tour.cost + other.tour.cost - drive.tour.cost
+    hurry = sum(_hurry_cost(tables, part, drive.latest) for part in (one, other))
+    return drive if saving >= hurry else None
+
+
+def _hurry_cost(tables: Tables, drive: Drive, start: float) -> float:
+    """A trip that leaves sooner misses orders that would have come for its sites."""
+    minutes = max(0.0, min(drive.latest, tables.cutoff) - start)
+    return HURRY_WEIGHT * drive.tour.cost * minutes / tables.lead_time_minutes
 
 
 def _scheduled(drives: list[Drive], cars: list[float]) -> list[Drive] | None:

@@ -95,5 +95,5 @@ def _estimated_extra_cost(state: State, site: int, departure: Departure) -> floa
     others = sum(1 << other for other in departure.sites if other != site)
     known = tables.tours.detour(others, site)
     hoped = state.outlook.later_detour(state.now, others, site)
-    share = min(1, (departure.start - state.now) / tables.operation.settings.day.lead_time_minutes)
+    share = min(1, (departure.start - state.now) / tables.lead_time_minutes)
     return tables.round_trip_cost[site] - known + max(share, 0) * (known - hoped)

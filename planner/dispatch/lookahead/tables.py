@@ -15,6 +15,8 @@ TRIPS_PER_MINUTE_OF_DELAY = 0.1
 # and a day with a late order so many more.
 TRIPS_FOR_LATENESS = 5.0
 LEAST_TRIP_COST = 0.01
+# To the farthest site's round trip. A car that stays out longer is missed when urgent orders come.
+LONGEST_TRIP_RATIO = 1.8
 
 
 @dataclass(slots=True, eq=False)
@@ -61,6 +63,9 @@ class Tables:
             for flight, recharge in zip(self.flight_minutes, self.recharge_minutes, strict=True)
         ]
         self.car_arrival = [operation.direct_minutes("car", name) for name in names]
+        self.lead_time_minutes = operation.settings.day.lead_time_minutes
+        farthest = max(operation.trip_minutes("car", [name]) for name in names)
+        self.longest_joined_minutes = max(LONGEST_TRIP_RATIO * farthest, self.closing - self.cutoff)
         self.round_trip_cost = [operation.cost("car", [name]) for name in names]
         self.trip_cost = max(
             fmean(self.round_trip_cost[1:]), *self.flight_cost[1:], LEAST_TRIP_COST
