@@ -10,6 +10,7 @@ import time
 from collections import deque
 
 import streamlit as st
+from streamlit import config
 from streamlit.errors import StreamlitSecretNotFoundError
 
 from planner.language import _
@@ -68,7 +69,8 @@ def is_loopback(address: str | None) -> bool:
 
 def _is_private() -> bool:
     address = st.get_option("server.address")
-    has_no_server = address is None and st.get_option("global.appTest")
+    # Streamlit's test runner serves nobody. It marks itself in `config`, and not in `st`.
+    has_no_server = address is None and config.get_option("global.appTest")
     return bool(has_no_server) or is_loopback(address)
 
 

@@ -2,9 +2,11 @@ import pytest
 from streamlit import config
 from streamlit.testing.v1 import AppTest
 
+from planner.paths import APP_FOLDER
 from planner.ui import sign_in
 from planner.ui.sign_in import PASSWORD_VARIABLE, Gate, is_loopback
 
+PAGES = ["app.py", *sorted(f"pages/{path.name}" for path in APP_FOLDER.glob("pages/*.py"))]
 PAGE = """
 import streamlit as st
 from planner.ui.sign_in import require_sign_in
@@ -42,6 +44,12 @@ def guess(app, password):
 
 def test_this_computer_alone_needs_no_password():
     assert is_shown(opened())
+
+
+def test_no_address_means_every_interface_except_in_the_test_runner(set_option):
+    set_option("server.address", None)
+    assert is_shown(opened())
+    assert not sign_in._is_private()
 
 
 def test_a_server_open_to_others_refuses_without_a_password(set_option):
@@ -86,3 +94,18 @@ def test_five_wrong_guesses_close_the_gate_for_a_minute():
     assert not any(gate.admits("wrong", "right", now=second) for second in range(5))
     assert not gate.admits("right", "right", now=59)
     assert gate.admits("right", "right", now=60)
+
+
+@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize(
+    ("password", "title"), [("secret", "Sign in"), ("", "A password is needed")]
+)
+def test_every_page_shows_nothing_but_the_gate(monkeypatch, set_option, page, password, title):
+    set_option("server.address", "0.0.0.0")
+    monkeypatch.setenv(PASSWORD_VARIABLE, password)
+    app = AppTest.from_file(str(APP_FOLDER / page), default_timeout=120).run()
+    assert not app.exception
+    assert [item.value for item in app.title] == [title]
+    assert app.main[0] == app.title[0]
+    assert [button.label for button in app.button] == (["Sign in"] if password else [])
+    assert "case" not in app.session_state, "no data may even be loaded"
