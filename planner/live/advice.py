@@ -20,6 +20,9 @@ from planner.live.overrides import overriding_trips
 
 Wording = dict[str, str]  # by language
 
+# Someone may be loading an unconfirmed trip, so the clock alone changes its load only this often.
+STEADY_MINUTES = 10
+
 
 @dataclass(frozen=True)
 class Advice:
@@ -57,12 +60,14 @@ class Adviser:
     def current(self, advice: Advice) -> Advice:
         """With every decision up to now, and routed again if a delay has made that better."""
         advice = self.caught_up(advice, self.day.minute)
-        problem, trips = self.day.problem, self.retimed(advice.trips, self.day.minute)
+        first = min([self.day.minute, *(whole_minute(trip.start) for trip in advice.trips)])
+        minute = self.day.minute - (self.day.minute - first) % STEADY_MINUTES
+        problem, trips = self.day.problem, self.retimed(advice.trips, minute)
         if problem.delay_minutes(trips) <= problem.delay_minutes(advice.trips) + TOLERANCE_MINUTES:
             return advice
         chosen = tuple(trip for trip in trips if self._is_overriding(trip))
         others = [trip for trip in trips if trip not in chosen]
-        fleet = self.day.fleet_after(chosen, self.day.minute)
+        fleet = self.day.fleet_after(chosen, minute)
         again = chosen + self.decider.usable.routed(self._carried(others), fleet)
         is_better = problem.delay_minutes(again) < problem.delay_minutes(trips) - TOLERANCE_MINUTES
         is_whole = sum(trip.units for trip in again) == sum(trip.units for trip in trips)

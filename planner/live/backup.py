@@ -1,6 +1,7 @@
 """A copy of the whole database, and the way back from one."""
 
 import tempfile
+from contextlib import suppress
 from datetime import datetime
 from itertools import count
 from pathlib import Path
@@ -51,8 +52,13 @@ def _set_aside_if_unusable(store: Store, now: datetime) -> Path | None:
     try:
         store.book()
     except UnusableDatabaseError:
+        kept = _free_path(store, now)
         try:
-            return store.path.rename(_free_path(store, now))
+            # SQLite's side files may hold the latest steps, and are found by their names.
+            for ending in ("-journal", "-wal", "-shm"):
+                with suppress(FileNotFoundError):
+                    Path(f"{store.path}{ending}").rename(f"{kept}{ending}")
+            return store.path.rename(kept)
         except OSError as error:
             raise unreachable(store.path, error) from error
     return None

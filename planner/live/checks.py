@@ -24,7 +24,7 @@ def require_sound_order(day: LiveDay, site: str, units: int) -> None:
     if not day.operation.network.index.get(site):
         raise InputError.of(
             Message("Home"),
-            Message("No home of the network is chosen."),
+            Message("No home is chosen."),
             Message("Choose one from the list."),
         )
     capacity = day.operation.settings.car.capacity_units

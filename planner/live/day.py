@@ -55,10 +55,6 @@ class LiveDay:
     def operation(self) -> Operation:
         return self.setup.operation
 
-    @property
-    def date(self) -> date:
-        return self.now.date()
-
     @cached_property
     def minute(self) -> int:
         return whole_minute(self.minute_of(self.now))
@@ -176,3 +172,8 @@ class LiveDay:
     def problem(self) -> Problem:
         """What the checker holds every new trip against."""
         return Problem(self.operation, self.requests, self.fleet, self.no_fly)
+
+    # Last in the class, as its name would hide the type from the annotations below it.
+    @property
+    def date(self) -> date:
+        return self.now.date()

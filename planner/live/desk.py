@@ -118,7 +118,7 @@ class Desk:
             sent = next((sent for sent in day.sent if sent.trip_id == trip_id), None)
             if sent is None or day.minute_of(back_at or day.now) < whole_minute(sent.trip.start):
                 raise InputError.of(
-                    Message("Return"),
+                    Message("Return time"),
                     Message("That trip had not left by then."),
                     Message("Enter a time after its departure."),
                 )

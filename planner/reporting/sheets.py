@@ -48,9 +48,9 @@ def _facts(day: LiveDay, trip: Trip) -> dict[str, str]:
     return {
         _("Vehicle"): vehicle_of(trip, settings),
         **({_("Battery"): str(trip.battery)} if trip.battery else {}),
-        _("Load"): day.clock(trip.start),
-        _("Leave"): day.clock(trip.start + settings.day.loading_minutes),
-        _("Back"): day.clock(trip.end),
+        _("Load at"): day.clock(trip.start),
+        _("Leave at"): day.clock(trip.start + settings.day.loading_minutes),
+        _("Back at"): day.clock(trip.end),
         _("Units"): number(trip.units),
     }
 
@@ -78,7 +78,14 @@ def _route_sheet(day: LiveDay, trip: Trip) -> Table:
         ]
         for position, stop in enumerate(trip.stops, start=1)
     ]
-    headings = [_("Stop"), _("Arrive"), _("Home"), _("Order"), _("Units"), _("Received by, at")]
+    headings = [
+        _("Stop no."),
+        _("Arrive at"),
+        _("Home"),
+        _("Order"),
+        _("Units"),
+        _("Received by, at"),
+    ]
     if trip.vehicle == "drone":
         return Table(_("Flight sheet"), "", headings, rows, _("Operator"))
     return Table(_("Driver's sheet"), "", headings, rows, _("Driver"))

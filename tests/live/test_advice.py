@@ -77,7 +77,7 @@ def test_a_restart_at_every_step_changes_no_trip(tmp_path):
     )
     case = bare_case({"solver.name": "search"})
     counter = Counter(tmp_path, case)
-    for minute in [8 * 60 + 10, *range(12 * 60, 14 * 60), *range(18 * 60, 21 * 60)]:
+    for minute in [8 * 60 + 10, *range(12 * 60, 21 * 60)]:
         counter.now = at("00:00") + timedelta(minutes=minute)
         for order in orders:
             if order.received_at == counter.now:

@@ -1,5 +1,7 @@
 import random
-from contextlib import suppress
+import shutil
+import sqlite3
+from contextlib import closing, suppress
 
 import pytest
 
@@ -44,6 +46,17 @@ def test_a_damaged_database_is_set_aside_unchanged(counter):
     counter.path.write_bytes(b"damaged" * 100)
     assert restored(counter, data).read_bytes() == b"damaged" * 100
     assert len(counter.sent_trips()) == 1
+
+
+def test_a_newer_database_is_set_aside_with_its_write_ahead_log(counter, tmp_path):
+    data, newer = backup_bytes(counter.desk.store), Counter(tmp_path / "newer")
+    with closing(sqlite3.connect(counter.path)) as connection:
+        connection.executescript("PRAGMA journal_mode = WAL; PRAGMA user_version = 99")
+        newer.path.parent.mkdir()
+        for ending in ("", "-wal"):
+            shutil.copy(f"{counter.path}{ending}", newer.path.parent)
+    with closing(sqlite3.connect(restored(newer, data))) as kept:
+        assert kept.execute("PRAGMA user_version").fetchone() == (99,)
 
 
 @pytest.mark.parametrize("cut", [0, 10, 4096, -4096])

@@ -164,6 +164,17 @@ def test_a_late_click_starts_the_trip_now_unless_it_went_on_time(counter):
     assert counter.desk.day().clock(counter.sent_trips()[0].start) == "12:29"
 
 
+def test_ignored_advice_holds_while_it_may_be_loaded_and_is_then_routed_again(counter):
+    counter.at("10:00").enter("Home 2", 3, urgent=True)
+    counter.desk.enter("Home 2", 3, urgent=True)
+
+    def vehicles_at(clock):
+        return [vehicle for _start, vehicle, *_load in advised(counter.at(clock))]
+
+    assert vehicles_at("10:00") == vehicles_at("10:29") == ["drone", "drone"]
+    assert vehicles_at("10:30") == ["car"]
+
+
 def test_an_override_shows_its_price_before_it_is_recorded(counter):
     counter.at("10:00").enter("Home 2", 3)
     operation, quote = counter.setup.operation, counter.desk.quote(("1",), "car")

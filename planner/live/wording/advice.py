@@ -87,7 +87,10 @@ def countdown(board: Board) -> str:
     if minute is None:
         return _("The next decision comes with the next order.")
     wait = duration_text(whole_minute(minute) - day.minute)
-    return _("Next decision at {time}, in {wait}.").format(time=day.clock(minute), wait=wait)
+    text = _("Next decision at {time}, in {wait}.")
+    if board.trips and not board.trips[0].is_firm:
+        text = _("Next decision at {time}, in {wait}; a new order may still change the advice.")
+    return text.format(time=day.clock(minute), wait=wait)
 
 
 def price_sentence(quote: Quote) -> str:

@@ -33,7 +33,8 @@ def duration_text(minutes: float) -> str:
     hours, rest = divmod(max(1, round(minutes)), 60)
     if not hours:
         return _("{minutes} min").format(minutes=rest)
-    return _("{hours} h {minutes} min").format(hours=hours, minutes=f"{rest:02d}")
+    text = _("{hours} h {minutes} min") if rest else _("{hours} h")
+    return text.format(hours=hours, minutes=rest)
 
 
 def order_ids_of(trip: Trip) -> tuple[str, ...]:

@@ -14,26 +14,27 @@ from planner.ui.text import bullets, plain
 from planner.ui.today.clicks import acting, panel_button
 from planner.ui.today.override import show_override
 
+MOST_TRIPS_SHOWN = 3  # so that the order form stays within reach
 MOST_WARNINGS = 3
 MOST_STOPS_SHOWN = 6
 SHEET_HEIGHT_PIXELS = 480
 
 
 def show_advice(desk: Desk, board: Board) -> None:
-    day = board.day
-    with st.container(border=True, key="today-advice"):
+    day, count = board.day, min(max(1, len(board.ready)), MOST_TRIPS_SHOWN)
+    with st.container(border=True):
         st.header(plain(advice.headline(board)), anchor=False)
-        for position, item in enumerate(board.trips[: max(1, len(board.ready))]):
-            if position:
-                st.subheader(plain(advice.instruction(day, item.trip)), anchor=False)
+        for item in board.trips[:1]:
             _show_trip(desk, board, item)
-        st.write(plain(f"{advice.waiting_sentence(board)} {advice.countdown(board)}"))
-        if later := board.trips[max(1, len(board.ready)) :]:
-            with st.expander(
-                _("Trips after that: {count}").format(count=len(later)), type="compact"
-            ):
-                st.markdown(bullets(advice.instruction(day, item.trip) for item in later))
         _show_warnings(board)
+        for item in board.trips[1:count]:
+            st.subheader(plain(advice.instruction(day, item.trip)), anchor=False)
+            _show_trip(desk, board, item)
+        st.write(plain(f"{advice.countdown(board)} {advice.waiting_sentence(board)}"))
+        if later := board.trips[count:]:
+            label = _("Trips after that: {count}").format(count=len(later))
+            with st.expander(label, type="compact"):
+                st.markdown(bullets(advice.instruction(day, item.trip) for item in later))
 
 
 def show_sheets(day: LiveDay, trip: Trip, trip_id: int | None = None) -> None:
@@ -45,11 +46,9 @@ def _show_trip(desk: Desk, board: Board, item: AdvisedTrip) -> None:
     wait = whole_minute(trip.start) - day.minute
     if len(trip.stops) <= MOST_STOPS_SHOWN:
         st.caption("  \n".join(map(plain, advice.stop_lines(day, trip))))
-    if wait > 0:
-        text = (
-            _("In {wait}.") if item.is_firm else _("In {wait}. A new order may still change this.")
-        )
-        st.markdown(f"**{plain(text.format(wait=duration_text(wait)))}**")
+    if wait > 0 and item.is_firm:
+        countdown = _("In {wait}.").format(wait=duration_text(wait))
+        st.markdown(f"**{plain(countdown)}**")
     # In the keys, so that a click on advice that has just changed cannot confirm the new one.
     load = f"{trip.vehicle}.{trip.number}.{trip.battery}.{trip.deliveries}"
     with st.container(horizontal=True):
@@ -57,7 +56,7 @@ def _show_trip(desk: Desk, board: Board, item: AdvisedTrip) -> None:
             _show_confirmation(desk, day, item, load)
         label = _("Another way") if wait <= 0 else _("Send now")
         is_overriding = panel_button(label, f"override.{load}", icon=":material/alt_route:")
-        is_printing = panel_button(_("Loading list"), f"sheets.{load}", icon=":material/print:")
+        is_printing = panel_button(_("Sheets"), f"sheets.{load}", icon=":material/print:")
     if is_overriding:
         show_override(desk, board, order_ids_of(trip), "car" if wait <= 0 else trip.vehicle)
     if is_printing:
@@ -74,7 +73,7 @@ def _show_confirmation(desk: Desk, day: LiveDay, item: AdvisedTrip, load: str) -
     )
     if missed := item.missed:
         st.button(
-            _("It went at {time}").format(time=day.clock(missed.start)),
+            _("Loading began at {time}").format(time=day.clock(missed.start)),
             key=f"today.went.{load}",
             on_click=acting("send", lambda: desk.confirm(missed, started_on_time=True)),
         )

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from datetime import datetime
-from pathlib import Path
+from uuid import uuid4
 
 import streamlit as st
 
@@ -22,7 +22,7 @@ from planner.ui.state import current_case, set_case
 from planner.ui.text import bullets, plain
 from planner.ui.today.clicks import acting
 
-_RESTORED = "today.restored"
+_RESTORED, _UPLOADER = "today.restored", "today.uploader"
 
 
 def show_setup_notice(desk: Desk, day: LiveDay) -> None:
@@ -95,20 +95,25 @@ def show_backup(store: Store, day: LiveDay) -> None:
 
 
 def show_restore(store: Store) -> None:
-    kept: list[Path | None] = st.session_state.setdefault(_RESTORED, [])
-    # A new key empties the uploader.
-    upload = st.file_uploader(_("Restore a backup"), key=f"today.backup.{len(kept)}")
-
     def replace_everything(data: bytes, name: str) -> None:
-        kept.append(restore(store, data, name, datetime.now()))
+        kept = restore(store, data, name, datetime.now())
+        st.session_state[_RESTORED], st.session_state[_UPLOADER] = kept, uuid4().hex
         set_case(saved_case() or current_case())
 
+    # A new key empties the uploader.
+    upload = st.file_uploader(_("Restore a backup"), key=st.session_state.get(_UPLOADER))
     if upload is not None:
         st.warning(_("This replaces all orders, trips and settings. The present file is kept."))
         action = acting("restore", lambda: replace_everything(upload.getvalue(), upload.name))
         st.button(_("Restore it"), type="primary", on_click=action)
-    elif kept:
-        text = _("The backup is restored.")
-        if kept[-1]:
-            text = _("The backup is restored. What was here before is kept in {path}")
-        st.success(plain(text.format(path=kept[-1])))
+
+
+def show_restore_outcome() -> None:
+    """Once, and also after a restore that has made the page usable again."""
+    if _RESTORED not in st.session_state:
+        return
+    kept = st.session_state.pop(_RESTORED)
+    text = _("The backup is restored.")
+    if kept:
+        text = _("The backup is restored. What was here before is kept in {path}")
+    st.toast(plain(text.format(path=kept)), icon=":material/check:", duration="infinite")

@@ -1,5 +1,6 @@
 """Where the vehicles should be, when the batteries are ready, and what upsets that."""
 
+from collections import defaultdict
 from datetime import datetime, time, timedelta
 from functools import partial
 from typing import get_args
@@ -22,9 +23,13 @@ DELAY_STEP_MINUTES = 10
 def show_fleet(desk: Desk, day: LiveDay) -> None:
     st.subheader(_("Vehicles and batteries"), anchor=False)
     with st.container(border=True, gap="xsmall"):
-        for equipment, number in _items(day):
+        for (equipment, text, sent), names in _rows(day).items():
+            colour = BATTERY_COLOUR if equipment == "battery" else VEHICLE_COLOURS[equipment]
+            dot = f':color[●]{{foreground="{colour}"}}'
             with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-                _show_item(desk, day, equipment, number)
+                st.markdown(f"{dot} **{', '.join(names)}** · {plain(text)}", width="stretch")
+                if sent:
+                    _show_return(desk, day, sent)
 
 
 def show_disruptions(desk: Desk, day: LiveDay) -> None:
@@ -50,12 +55,14 @@ def _name(day: LiveDay, equipment: Equipment, number: int) -> str:
     return vehicle_name(equipment, number, len(day.numbers(equipment)))
 
 
-def _show_item(desk: Desk, day: LiveDay, equipment: Equipment, number: int) -> None:
-    colour = BATTERY_COLOUR if equipment == "battery" else VEHICLE_COLOURS[equipment]
-    name, text = _name(day, equipment, number), equipment_status(day, equipment, number)
-    st.markdown(f':color[●]{{foreground="{colour}"}} **{name}** · {plain(text)}', width="stretch")
-    if equipment != "battery" and (sent := _trip_to_report(day, equipment, number)):
-        _show_return(desk, day, sent)
+def _rows(day: LiveDay) -> dict[tuple[Equipment, str, SentTrip | None], list[str]]:
+    """Those of a kind that stand alike share a row."""
+    rows = defaultdict(list)
+    for equipment, number in _items(day):
+        sent = None if equipment == "battery" else _trip_to_report(day, equipment, number)
+        text = equipment_status(day, equipment, number)
+        rows[equipment, text, sent].append(_name(day, equipment, number))
+    return rows
 
 
 def _trip_to_report(day: LiveDay, equipment: Equipment, number: int) -> SentTrip | None:

@@ -31,6 +31,11 @@ def show_today() -> None:
         except InputError as error:
             show_faults(error.faults)
             data.show_restore(desk.store)
+        except Exception:
+            # A fault in the planning must not lock the pharmacist out of the way back from it.
+            record.show_last_step(desk, desk.day())
+            data.show_setup_notice(desk, desk.day())
+            raise
         else:
             with clock:
                 mode.show_clock(board.day)
@@ -38,6 +43,7 @@ def show_today() -> None:
                 mode.show_practice_controls(practice)
             _show_day(desk, board, is_real=practice is None)
     show_refusals()
+    data.show_restore_outcome()
 
 
 def _show_day(desk: Desk, board: Board, is_real: bool) -> None:

@@ -5,7 +5,7 @@ from datetime import datetime
 import streamlit as st
 
 from planner.language import _
-from planner.live.actions import Step
+from planner.live.actions import Step, departures_of
 from planner.live.day import LiveDay, SentTrip
 from planner.live.desk import Desk
 from planner.live.wording import advice
@@ -41,8 +41,13 @@ def show_sent_trips(desk: Desk, day: LiveDay) -> None:
 
 
 def _show_step(desk: Desk, day: LiveDay, step: Step, place: str) -> None:
+    trip_ids = {departure.trip_id for departure in departures_of(step.action)}
+    trips = [sent for sent in day.sent if sent.trip_id in trip_ids]
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(plain(step_text(day, step)), width="stretch")
+        is_printing = bool(trips) and panel_button(
+            _("Sheets"), f"{place}.{step.key}", icon=":material/print:", type="tertiary"
+        )
         st.button(
             _("Undo"),
             key=f"today.undo.{place}.{step.key}",
@@ -50,6 +55,8 @@ def _show_step(desk: Desk, day: LiveDay, step: Step, place: str) -> None:
             type="tertiary",
             on_click=acting("undo", lambda: desk.undo(step.step_id)),
         )
+    for sent in trips if is_printing else ():
+        show_sheets(day, sent.trip, sent.trip_id)
 
 
 def _show_sent_trip(desk: Desk, day: LiveDay, sent: SentTrip) -> None:
@@ -57,7 +64,7 @@ def _show_sent_trip(desk: Desk, day: LiveDay, sent: SentTrip) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(f"**{plain(sent_text(day, sent))}**  \n{stops}", width="stretch")
         is_printing = panel_button(_("Sheets"), f"sent.{sent.trip_id}", icon=":material/print:")
-        is_timing = panel_button(_("Return"), f"return.{sent.trip_id}")
+        is_timing = panel_button(_("Return time"), f"return.{sent.trip_id}")
     if is_printing:
         show_sheets(day, sent.trip, sent.trip_id)
     if is_timing:
