@@ -1,0 +1,134 @@
+"""How long the pharmacist waits after a click: the step saved to disk, and the new advice.
+
+Plays one day order by order, accepting the advice and upsetting it every hour.
+Run with `python -m benchmarks.today`.
+"""
+
+import argparse
+import statistics
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from datetime import timedelta
+from functools import partial
+from itertools import cycle
+
+from planner.demand.region import region_case
+from planner.dispatch.period import period_of
+from planner.domain.case import Case
+from planner.domain.errors import InputError
+from planner.inputs.samples import sample_case
+from planner.live.actions import OrderClosed, OrderEntered, Step
+from planner.live.desk import Desk
+from planner.live.practice import Practice
+
+MINUTES_BETWEEN_UPSETS = 60
+LOOKAHEAD = {"dispatch.policy": "lookahead"}
+CONTINUOUS = {**LOOKAHEAD, "dispatch.moments": "continuous"}
+
+
+def fifty_homes() -> Case:
+    return region_case(50, 150, 20, seed=0)
+
+
+# Each with the number of past orders that are in the database already.
+SCENARIOS: dict[str, tuple[Callable[[], Case], int]] = {
+    "5 homes, rules": (sample_case, 0),
+    "5 homes, look-ahead": (lambda: sample_case().changed(LOOKAHEAD), 0),
+    "5 homes, look-ahead, continuous": (lambda: sample_case().changed(CONTINUOUS), 0),
+    "5 homes, rules, 20,000 orders stored": (sample_case, 20_000),
+    "10 homes, rules": (lambda: sample_case("ten-homes"), 0),
+    "50 homes, rules": (fifty_homes, 0),
+    "50 homes, look-ahead": (lambda: fifty_homes().changed(LOOKAHEAD), 0),
+}
+
+
+@dataclass
+class Stopwatch:
+    desk: Desk
+    seconds: list[float] = field(default_factory=list)
+    cpu_seconds: list[float] = field(default_factory=list)
+
+    def click(self, action: Callable[[], object]) -> None:
+        start, cpu_start = time.perf_counter(), time.process_time()
+        with suppress(InputError):
+            action()
+        self.desk.board()
+        self.seconds.append(time.perf_counter() - start)
+        self.cpu_seconds.append(time.process_time() - cpu_start)
+
+
+def upsets(practice: Practice) -> list[Callable[[], object]]:
+    desk = practice.desk
+
+    def late_return() -> None:
+        desk.record_return(desk.day().book.next_trip_id - 1, practice.now + timedelta(minutes=20))
+
+    def by_car() -> None:
+        desk.override(tuple(desk.day().book.unsent_units)[:1], "car")
+
+    return [
+        late_return,
+        lambda: desk.ground(practice.now + timedelta(minutes=45)),
+        lambda: desk.set_in_use("battery", 1, False),
+        by_car,
+        lambda: desk.set_in_use("battery", 1, True),
+    ]
+
+
+def store_past_orders(practice: Practice, case: Case, count: int) -> None:
+    """Copies of the case's orders, each copy further back, entered and closed."""
+    desk, orders = practice.desk, case.history.orders
+    desk.set_up(desk.day().setup)
+    span = timedelta(weeks=(orders[-1].received_at - orders[0].received_at).days // 7 + 1)
+    with desk.store.writing() as transaction:
+        step_id = transaction.book.last_step_id
+        for n in range(count):
+            copy, position = divmod(n, len(orders))
+            at = orders[position].received_at - span * (copy + 1)
+            order = replace(orders[position], order_id=f"past {n}", received_at=at)
+            closure = OrderClosed(order_id=order.order_id, delivered=True)
+            for action in (OrderEntered(order=order), closure):
+                step_id += 1
+                transaction.append(Step(step_id, str(step_id), at, action))
+
+
+def play(case: Case, past_orders: int) -> Stopwatch:
+    busiest = max(period_of(case).days, key=lambda day: len(day.requests))
+    practice = Practice(case, busiest.date)
+    store_past_orders(practice, case, past_orders)
+    desk, coming, practice.coming = practice.desk, practice.coming, []
+    watch, upset = Stopwatch(desk), cycle(upsets(practice))
+    for minute in range(1, case.settings.day.closing_minute):
+        practice.advance(1)
+        while coming and coming[0].received_at <= practice.now:
+            order = coming.pop(0)
+            watch.click(partial(desk.enter, order.site, order.units, order.urgent))
+        if minute % MINUTES_BETWEEN_UPSETS == 0:
+            watch.click(next(upset))
+        if minute in desk.day().timetable.moments:
+            watch.click(desk.board)
+        while ready := desk.board().ready:
+            watch.click(partial(desk.confirm, ready[0].trip))
+    return watch
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--only", default="", help="run the scenarios whose name holds this text")
+    only = parser.parse_args().only
+    print("| Scenario | Steps | Median, s | 95th percentile, s | Slowest, s | Most CPU, s |")
+    print("|---|---|---|---|---|---|")
+    for name, (case, past_orders) in SCENARIOS.items():
+        if only in name:
+            watch = play(case(), past_orders)
+            seconds = watch.seconds
+            high = statistics.quantiles(seconds, n=20, method="inclusive")[-1]
+            figures = (statistics.median(seconds), high, max(seconds), max(watch.cpu_seconds))
+            cells = " | ".join(f"{figure:.3f}" for figure in figures)
+            print(f"| {name} | {len(seconds)} | {cells} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
