@@ -8,6 +8,7 @@ from typing import Any
 from xlsxwriter import Workbook
 
 from planner.domain.case import Case, Progress, no_progress
+from planner.domain.errors import InputError
 from planner.language import Message, _
 from planner.reporting.report_figures import business_figures
 from planner.reporting.report_inputs import assumptions, basis, inputs_table, settings_table
@@ -27,6 +28,7 @@ NUMBER_FORMATS: dict[Kind, str] = {
     "euros": "#,##0.00#",  # a flight costs less than a cent
     "share": "0%",
 }
+MOST_ROWS = 1_048_575  # what a sheet holds under its headings
 NUMBER_WIDTH, WIDEST_TEXT, SENTENCE_WIDTH = 13, 48, 120
 
 
@@ -79,6 +81,9 @@ def _lines(heading: Message, sentences: Iterable[Cell]) -> Table:
 
 
 def _write_sheet(book: Any, title: str, table: Table) -> None:
+    if len(table.rows) > MOST_ROWS:
+        problem = Message("There are more rows than a workbook's sheet can hold.")
+        raise InputError.of(title, problem, Message("Choose fewer days."))
     sheet, is_prose = book.add_worksheet(title), len(table.columns) == 1
     for position, column in enumerate(table.columns):
         is_text, cells = column.kind == "text", [row[position] for row in table.rows]

@@ -45,6 +45,10 @@ def verdict(business: BusinessCase) -> Message:
 def second_opinion(own: Message, other: Message, business: BusinessCase) -> Message:
     """Names the verdict's baseline, and gives the verdict against the other one."""
     values = {"own": own, "other": other, "saving": Euros(business.saving, 0)}
+    if business.saving <= 0:
+        return Message(
+            'That is against "{own}". Against "{other}", the drone saves nothing.', **values
+        )
     if business.pays:
         return Message(
             'That is against "{own}". Against "{other}", the drone saves {saving} a month, and '

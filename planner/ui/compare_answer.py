@@ -45,7 +45,8 @@ def show_verdict(answer: Answer) -> None:
         with st.container(horizontal=True):
             for figure in headline_figures(business.comparison, months):
                 _show_figure(figure)
-    st.caption(plain(" ".join(map(str, (*answer.run.notices, basis(answer.run), *study.notes)))))
+    facts = (*answer.run.notices, basis(answer.run), study.notes[0])
+    st.caption(plain(" ".join(map(str, facts))), help=plain(" ".join(map(str, study.notes[1:]))))
 
 
 def _choices() -> int:

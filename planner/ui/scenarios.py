@@ -10,7 +10,13 @@ import streamlit as st
 from planner.domain.errors import Fault, InputError
 from planner.domain.settings import Settings
 from planner.inputs.scenario_store import ScenarioStore
-from planner.inputs.settings_file import MAX_NAME_LENGTH, Scenario, read_scenario, scenario_toml
+from planner.inputs.settings_file import (
+    MAX_FILE_BYTES,
+    MAX_NAME_LENGTH,
+    Scenario,
+    read_scenario,
+    scenario_toml,
+)
 from planner.language import Message, _
 from planner.live.store import data_folder
 from planner.studies.scenarios import scenario_case
@@ -48,6 +54,7 @@ def show_scenarios() -> None:
         _("Load scenario or settings files"),
         type=["toml", "txt"],
         accept_multiple_files=True,
+        max_upload_size=MAX_FILE_BYTES // 1_000_000,
         key=key,
         on_change=_act,
         args=(_load, key),

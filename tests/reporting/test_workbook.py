@@ -6,6 +6,7 @@ from datetime import datetime
 import pytest
 
 from planner.dispatch.simulator import simulate
+from planner.domain.errors import InputError
 from planner.reporting.workbook import workbook_report
 from tests.cases import reference_case
 from tests.studies.small import small_case
@@ -52,6 +53,13 @@ def test_it_gives_real_times_and_states_inputs_and_assumptions():
     assert settings["business.purchase_price"] == ("6,000", "Example")
     assert {"Input": "Cut-off", "Value": "18:00"} in sheets["Inputs"]
     assert "12 L/100 km" in str(sheets["Assumptions"])
+
+
+def test_rows_that_do_not_fit_are_never_dropped_silently(monkeypatch):
+    monkeypatch.setattr("planner.reporting.workbook.MOST_ROWS", 30)
+
+    with pytest.raises(InputError, match="Choose fewer days"):
+        workbook_report(small_case())
 
 
 @pytest.mark.parametrize(

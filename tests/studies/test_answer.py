@@ -33,6 +33,7 @@ def test_a_drone_that_never_flies_gets_no_credit_for_better_timing():
     assert answer.business.comparison.monthly["cost"].saving > 100
     assert (answer.business.pays, answer.business.payback_months) == (False, None)
     assert answer.business.highest_all_in_price == 0
+    assert str(answer.cautions[0]).endswith("the drone saves nothing.")
 
 
 def test_the_other_baseline_is_always_given_and_may_disagree():
