@@ -46,7 +46,8 @@ def _pairs(
 
 def _merged(tables: Tables, jobs: list[Job], earliest: float) -> list[Drive]:
     """Clarke and Wright's savings: joins the end of one trip to the start of another."""
-    drives, last_at = [], {}
+    drives: list[Drive] = []  # the full loads of sites that need more than one
+    last_at: dict[int, Drive] = {}
     for load in _site_loads(tables, jobs):
         if (drive := one_drive(tables, load, earliest)) is None:
             return []

@@ -94,7 +94,8 @@ class Tours:
         if len(sites) > MOST_STOPS_TO_TRY_EVERY_ORDER:
             good = self._improved(sites)
             return tuple(sorted(map(self.along, (good, good[::-1])), key=lambda tour: tour.cost))
-        kept, soonest = [], dict.fromkeys(sites, math.inf)
+        kept: list[Tour] = []
+        soonest = dict.fromkeys(sites, math.inf)
         for tour in sorted(map(self._along, permutations(sites)), key=lambda tour: tour.cost):
             if not kept or any(minutes < soonest[site] for site, minutes in tour.arrivals):
                 kept.append(tour)
