@@ -16,7 +16,7 @@ from planner.routing.schedule import Load, schedule
 
 # A plan this close to a bound has met it; the solvers themselves are no more exact.
 PROOF_MINUTES = 1e-3
-PROOF_EUROS = 2 * SLACK_EUROS
+PROOF_EUROS = 10 * SLACK_EUROS
 # Beyond this `Timed.size`, building a model takes seconds and no open solver finishes it.
 LARGEST_SIZE = 20_000
 # A first try with so many spare slots finds the plan whose cost then limits the slots.

@@ -132,3 +132,12 @@ def test_two_threads_solve_at_once():
     with ThreadPoolExecutor(2) as pool:
         answers = list(pool.map(lambda job: proven(KNOWN[job[0]][0], job[1]), jobs))
     assert [KNOWN[name][1:] for name, _solver in jobs] == answers
+
+
+def test_rounding_noise_in_the_bound_keeps_the_proof(monkeypatch):
+    """GLPK's tolerance for whole numbers leaves its bound a few millionths short."""
+    bound = (KNOWN["one tour"][2] - 3e-6) * backends.OBJECTIVE_SCALE
+    solution = solved_with_answers_changed(
+        monkeypatch, "one tour", lambda out: Output("stopped", out.values, bound)
+    )
+    assert solution.proven_optimal
