@@ -77,8 +77,8 @@ def _advice(table: Table, runs: list[Run], now: int) -> Message:
             **values,
         )
     return Message(
-        "Having {count} instead of {now} saves {saving} a month with their price counted, and no "
-        "more orders are late, but that saving may be chance.",
+        "It is a close call: with their price counted, changing the number of batteries from "
+        "{now} to {count} saves {saving} a month, but that may be chance.",
         **values,
     )
 

@@ -138,8 +138,8 @@ def _finding(trials: list[Trial], results: list[BusinessCase]) -> Iterator[Messa
     (_as_set, base), *others = zip(trials, results, strict=True)
     trial, result = max(others, key=lambda pair: abs(pair[1].saving - base.saving))
     yield Message(
-        "The change that matters most is {factor} at {value}: the drone then saves {saving} a "
-        "month instead of {base}.",
+        "The change that matters most is {factor} at {value}: the drone's saving is then "
+        "{saving} a month instead of {base}.",
         factor=trial.label,
         value=trial.value,
         saving=Euros(result.saving, 0),
