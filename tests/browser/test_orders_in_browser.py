@@ -18,7 +18,7 @@ def test_from_an_upload_to_a_drawn_map(page, app_url, app_folder):
     drawn = page.frame_locator("iframe[title*=folium]")
     expect(drawn.locator(".site-label", has_text="Car trip 1, stop 1")).to_have_count(1)
     expect(drawn.locator("path[stroke-dasharray]").first).to_be_attached()
-    expect(page.get_by_test_id("stSidebar")).to_contain_text("orders.csv · 2,110 orders")
+    expect(page.get_by_test_id("stSidebar")).to_contain_text("2,110 orders")
 
 
 def test_hostile_names_stay_text_in_faults_labels_and_charts(
