@@ -8,7 +8,7 @@ from planner.studies.fleet import FleetStudy
 from planner.studies.fleet_search import FleetSize
 
 ROW_PIXELS = 26
-ROOM_FOR_LABELS = 1.6  # times the longest bar
+ROOM_FOR_LABELS = 1.9  # times the longest bar
 
 
 def fleet_chart(study: FleetStudy) -> go.Figure:
@@ -33,11 +33,11 @@ def _lateness(count: float) -> str:
     if not count:
         return _("none late")
     text = _("{count} late").format(count=number(count, 1))
-    return f'<span style="color:{LATE_COLOUR}">{text}</span>'
+    return f'<span style="color:{LATE_COLOUR}"><b>{text}</b></span>'
 
 
 def _roles(study: FleetStudy, size: FleetSize) -> list[str]:
-    roles = ((study.best, _("the answer")), (study.owned, _("yours")))
+    roles = ((study.best, _("smallest")), (study.owned, _("yours")))
     return [role for own, role in roles if own == size]
 
 

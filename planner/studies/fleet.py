@@ -13,7 +13,7 @@ from planner.studies.question import Question
 from planner.studies.study import Cell, Column, Study, Table, months_of
 
 TITLE = Message("Fleet size")
-LEAST_SAVING_EUROS = 0.01
+LEAST_SAVING_EUROS = 1.0
 
 COLUMNS = (
     Column("cars", Message("Cars"), "count"),
@@ -71,18 +71,23 @@ def _verdict(size: FleetSize, run: Run) -> Iterator[Message]:
 
 
 def _beside_own(runs: dict[FleetSize, Run], owned: FleetSize, best: FleetSize) -> Iterator[Message]:
-    total = Euros(_monthly_total(runs[best]))
+    total = Euros(_monthly_total(runs[best]), 0)
     if owned == best:
         yield Message("That is your fleet now. It costs {total} a month with owning.", total=total)
         return
-    yield Message(
-        "It costs {total} a month with owning. Yours, with {fleet}, costs {own_total}, and its "
-        "late orders are {late} a month.",
-        total=total,
-        fleet=owned,
-        own_total=Euros(_monthly_total(runs[owned])),
-        late=Number(_monthly_late(runs[owned]), 1),
-    )
+    yield Message("It costs {total} a month with owning.", total=total)
+    own_total = Euros(_monthly_total(runs[owned]), 0)
+    if late := _monthly_late(runs[owned]):
+        yield Message(
+            "Yours, with {fleet}, costs {total} and has {late} late orders a month.",
+            fleet=owned,
+            total=own_total,
+            late=Number(late, 1),
+        )
+    else:
+        yield Message(
+            "Yours, with {fleet}, costs {total} and is never late.", fleet=owned, total=own_total
+        )
 
 
 def _cheaper(runs: dict[FleetSize, Run], best: FleetSize) -> Iterator[Message]:
@@ -96,9 +101,9 @@ def _cheaper(runs: dict[FleetSize, Run], best: FleetSize) -> Iterator[Message]:
     cheapest = min(totals, key=totals.__getitem__)
     if totals[cheapest] < totals[best] - LEAST_SAVING_EUROS:
         yield Message(
-            "The cheapest fleet that is as punctual has {fleet}, at {total} a month.",
+            "Without more cars, the cheapest fleet that is as punctual has {fleet}, at {total}.",
             fleet=cheapest,
-            total=Euros(totals[cheapest]),
+            total=Euros(totals[cheapest], 0),
         )
 
 
