@@ -94,6 +94,8 @@ class Choices:
         state = self.state
         usual = drone_rule.usual_flight(state)
         sites = dict.fromkeys([usual, *(job.site for job in state.jobs if job.can_fly)])
+        if state.tables.has_dear_flights:
+            sites[None] = None
         flights = [
             site
             for site in list(sites)[:MOST_OPTIONS]

@@ -13,6 +13,9 @@ DRIVEN_SITE_SHARE = 0.2
 CROWDED_SHARE = 0.7
 # An order due before the last trip would call for a trip of its own, which multiplies its worth.
 EARLY_DUE_FACTOR = 2.0
+# A flight that costs more than this share of the car's expected detour waits to see if a car goes.
+DEAR_SHARE = 0.4
+HOLD_MINUTES = 30
 
 
 def next_flight_minute(state: State) -> float:
@@ -24,7 +27,7 @@ def next_flight_minute(state: State) -> float:
 
 def fly_or_hold(state: State, site: int | None) -> None:
     if site is None:
-        state.grounded_until = math.inf
+        state.grounded_until = state.now + HOLD_MINUTES if planned_flight(state) else math.inf
     elif (start := state.hangar.first_start(site, state.now)) > state.now:
         state.grounded_until = start
     else:
@@ -45,12 +48,25 @@ def planned_flight(state: State) -> int | None:
 def usual_flight(state: State) -> int | None:
     """The site most worth flying to, of those that leave the drones able to finish."""
     first = planned_flight(state)
-    if len(state.jobs) == 1 and first is not None:
+    can_hold = state.tables.has_dear_flights and _can_hold(state)
+    if len(state.jobs) == 1 and first is not None and not can_hold:
         return first
     for site in ranked_flights(state):
+        if can_hold and _is_dear(state, site):
+            continue
         if site == first or _can_finish_after(state, site):
             return site
-    return first
+    return None if can_hold else first
+
+
+def _can_hold(state: State) -> bool:
+    return not state.hangar.overrun(state.jobs, state.driven, state.now + HOLD_MINUTES)[0]
+
+
+def _is_dear(state: State, site: int) -> bool:
+    detour = state.outlook.later_detour(state.now, state.driven & ~(1 << site), site)
+    fill = min(1, flights_needed(state.tables, state.jobs)[site])
+    return state.tables.flight_cost[site] > DEAR_SHARE * detour * fill
 
 
 def ranked_flights(state: State) -> list[int]:

@@ -9,8 +9,6 @@ from planner.dispatch.lookahead.tours import sites_in
 from planner.domain.no_fly import Window, first_clear_start
 
 MOST_SETS_TO_TRY = 40
-# A flight that costs less than this share of a car trip is never worth a detour to avoid.
-NEGLIGIBLE_SHARE = 0.02
 
 
 @dataclass(slots=True)
@@ -95,7 +93,7 @@ def sites_to_drive(hangar: Hangar, jobs: list[Job], forced: int, now: float) -> 
         forced, flying_cost = _cheapest_relief(hangar, jobs, forced, blamed, now)
     elif blamed:
         forced, flying_cost = _greedy_relief(hangar, jobs, forced, now)
-    if flying_cost and max(tables.flight_cost) > NEGLIGIBLE_SHARE * tables.trip_cost:
+    if flying_cost and tables.has_dear_flights:
         return _with_dear_flights(tables, jobs, forced)
     return forced
 

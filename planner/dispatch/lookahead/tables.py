@@ -15,6 +15,8 @@ TRIPS_PER_MINUTE_OF_DELAY = 0.1
 # and a day with a late order so many more.
 TRIPS_FOR_LATENESS = 5.0
 LEAST_TRIP_COST = 0.01
+# A flight that costs less than this share of a car trip is never worth a detour or a wait to avoid.
+NEGLIGIBLE_SHARE = 0.02
 # To the farthest site's round trip. A car that stays out longer is missed when urgent orders come.
 LONGEST_TRIP_RATIO = 1.8
 
@@ -70,6 +72,7 @@ class Tables:
         self.trip_cost = max(
             fmean(self.round_trip_cost[1:]), *self.flight_cost[1:], LEAST_TRIP_COST
         )
+        self.has_dear_flights = max(self.flight_cost[1:]) > NEGLIGIBLE_SHARE * self.trip_cost
 
     def last_moment_by(self, minute: float) -> float:
         shift = self.timetable.shift_of(minute)

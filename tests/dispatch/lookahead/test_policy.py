@@ -107,6 +107,12 @@ def test_a_small_order_flies_at_once():
     assert (routes(day), day.trips[0].start) == ([("drone", ["3"])], 30)
 
 
+def test_a_dear_flight_is_held_back_and_the_order_joins_a_later_car():
+    requests = [request("a", 2, 2, 30), request("b", 2, 20, 100)]
+    day = played(requests, CONTINUOUS | {"drone.cost_per_minute": 0.15})
+    assert routes(day) == [("car", ["2"])]
+
+
 @pytest.mark.parametrize("changes", [{}, CONTINUOUS])
 def test_an_urgent_order_is_on_time_before_the_first_moment(changes):
     day = played([request("a", 2, 20, 30, lead_time=60, urgent=True)], changes)
