@@ -11,6 +11,7 @@ from pyvrp.stop import MaxRuntime
 
 from planner.domain.operation import Operation
 from planner.domain.orders import Day
+from planner.routing.heuristic.engine_model import whole_matrix
 
 # Whole-number instances go in as they are, which is the scale that PyVRP's penalties suit.
 TICKS_FOR_FRACTIONS = 1_000
@@ -31,8 +32,8 @@ def plain_pyvrp_cost(operation: Operation, day: Day, seconds: float, seed: int) 
         [pyvrp.Client(n, delivery=[item.units]) for n, item in enumerate(day.requests, 1)],
         [pyvrp.Depot(0)],
         _vehicles(operation, day, ticks),
-        [(euros * ticks).round().astype(np.int64) for euros, _minutes in profiles],
-        [(minutes * ticks).round().astype(np.int64) for _euros, minutes in profiles],
+        [whole_matrix((euros * ticks).round()) for euros, _minutes in profiles],
+        [whole_matrix((minutes * ticks).round()) for _euros, minutes in profiles],
     )
     best = pyvrp.solve(data, MaxRuntime(seconds), seed, collect_stats=False, display=False).best
     if not best.is_feasible():

@@ -12,18 +12,19 @@ from multiprocessing import get_context
 
 from benchmarks.studies import print_table
 from planner.demand.region import region_case
-from planner.dispatch.period import Period, period_of
+from planner.dispatch.period import period_of
 from planner.dispatch.policies import POLICIES, policy_of
-from planner.dispatch.policy import Policy, Situation
+from planner.dispatch.policy import Context, Policy, Situation
 from planner.dispatch.simulator import simulate_day
 from planner.domain.decision import Decision
 from planner.domain.limits import MAX_SITES
 from planner.domain.measures import total
+from planner.domain.orders import Day
 from planner.domain.plan import Fleet
 
 SITE_COUNTS = (5, 10, 20, 50)
 ORDERS_PER_SITE = 3
-DAYS_GENERATED = 30  # the last fifth can be simulated; the others are for learning
+DAYS_GENERATED = 50  # the busiest of the last fifth are simulated; the earlier are for learning
 MEGABYTES_PER_RSS_UNIT = 1e-6 if sys.platform == "darwin" else 1024e-6
 HEADINGS = [
     *("Sites", "Cars + drones", "Orders a day", "Policy", "Median decision, s", "Slowest, s"),
@@ -44,9 +45,8 @@ class TimedPolicy:
         return decision
 
 
-def all_at_once(period: Period) -> Situation:
-    """The hardest decision: the busiest day's orders all wait at the cut-off, many of them late."""
-    day, context = max(period.days, key=lambda day: len(day.requests)), period.context
+def all_at_once(context: Context, day: Day) -> Situation:
+    """The hardest decision: a day's orders all wait at the cut-off, many of them late."""
     cutoff = context.timetable.cutoff
     fleet = Fleet.at_opening(context.operation.settings).from_minute(cutoff)
     return Situation(day.date, cutoff, day.requests, fleet)
@@ -55,15 +55,16 @@ def all_at_once(period: Period) -> Situation:
 def measure(sites: int, policy_name: str, day_count: int, by_cpu: bool) -> list[str]:
     case = region_case(sites, ORDERS_PER_SITE * sites, DAYS_GENERATED, seed=0)
     period = period_of(case.changed({"dispatch.policy": policy_name}))
+    busiest = sorted(period.days, key=lambda day: -len(day.requests))
     clock = time.process_time if by_cpu else time.perf_counter
     policy = TimedPolicy(policy_of(period.context), clock)
-    days = [simulate_day(period.context, policy, day) for day in period.days[:day_count]]
+    days = [simulate_day(period.context, policy, day) for day in busiest[:day_count]]
     totals = total(day.measures for day in days)
     solutions = [d.solution for day in days for d in day.decisions if d.solution and d.trips]
     proven = sum(solution.proven_optimal for solution in solutions)
     usual_seconds, crowded = list(policy.seconds), ""
     if policy_name != "hindsight":
-        policy.decide(all_at_once(period))
+        policy.decide(all_at_once(period.context, busiest[0]))
         crowded = f"{policy.seconds[-1]:.2f}"
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * MEGABYTES_PER_RSS_UNIT
     return [

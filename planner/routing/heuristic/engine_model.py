@@ -8,6 +8,7 @@ can keep one battery, and are otherwise left as they are.
 import math
 from collections.abc import Iterator
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 import pyvrp
@@ -39,8 +40,8 @@ class EngineModel:
             self.clients,
             [pyvrp.Depot(0)],
             self.vehicles,
-            [np.minimum(cost, BARRED_TICKS).round().astype(np.int64) for cost in costs],
-            [(minutes * TICKS_PER_MINUTE + 1e-3).astype(np.int64) for _cost, minutes in profiles],
+            [whole_matrix(np.minimum(cost, BARRED_TICKS).round()) for cost in costs],
+            [whole_matrix(minutes * TICKS_PER_MINUTE + 1e-3) for _cost, minutes in profiles],
         )
         self.start = pyvrp.Solution(
             self.data,
@@ -139,6 +140,11 @@ class EngineModel:
         for matrix in (cost, minutes):
             np.fill_diagonal(matrix, 0.0)
         return cost, minutes
+
+
+def whole_matrix(matrix: NDArray[np.float64]) -> Any:
+    """Rounded down. PyVRP's type hints name a shape that no array has."""
+    return matrix.astype(np.int64)
 
 
 def _fits_a_flight(tables: Tables, parcels: tuple[Parcel, ...]) -> bool:

@@ -31,7 +31,7 @@ class Program:
     def add(self, rows: Iterable[Row]) -> None:
         for columns, factors, least in rows:
             indices = np.asarray(columns, dtype=np.int32)
-            values = np.ones(len(indices)) * factors
+            values = np.full(len(indices), factors, dtype=np.float64)
             self.highs.addRow(least, math.inf, len(indices), indices, values)
 
     def least_cost(self, deadline: Deadline) -> float | None:
@@ -69,7 +69,7 @@ class Program:
 
     def reduced_costs(self) -> Floats:
         """The least that using each column adds to the last `least_cost`."""
-        return np.array(self.highs.getSolution().col_dual) / self.scale
+        return np.array(self.highs.getSolution().col_dual, dtype=np.float64) / self.scale
 
     def _branch(self, whole: ArrayLike, most_nodes: int, deadline: Deadline) -> bool:
         columns, highs = np.asarray(whole, dtype=np.int32), self.highs
