@@ -10,6 +10,7 @@ from time import perf_counter
 
 from joblib import Parallel, delayed
 
+from benchmarks.measuring import REFERENCE
 from planner.dispatch.period import period_of
 from planner.domain.case import Case
 from planner.domain.checker import require_valid
@@ -24,7 +25,6 @@ from planner.routing.milp.paper.model import solve_paper_model
 from planner.routing.milp.solve import solve_milp
 from planner.routing.search.solve import solve_by_search
 
-REFERENCE = Path(__file__).parent.parent / "tests" / "reference"
 TITLES = {"search": "Exact search", "strong": "Strong model", "paper": "Paper's model"}
 ROUNDING_EUROS = 1e-5  # the optima are given to five decimals
 

@@ -5,30 +5,25 @@ python -m benchmarks.loading [--lines N]
 
 import argparse
 import csv
-import json
 import random
-import subprocess
-import sys
 import tempfile
-import time
 import zipfile
 from collections.abc import Callable, Iterator
 from datetime import datetime, timedelta
 from pathlib import Path
 
-import psutil
 import xlsxwriter
 
+from benchmarks.measuring import measured_python, print_table
 from planner.inputs.tables import limits
 
 HEADINGS = ("N.º Pedido", "Data", "Lar", "Utente", "Medicamento", "CNP", "Qtd", "PVP", "Urgente")
 LINES_PER_ORDER = 7  # as in the paper: 14,527 prescriptions in about 2,100 orders
 ORDERS_PER_DAY = 14
-POLL_SECONDS = 0.01
 Line = tuple[str, datetime, str, str, str, int, int, float, str]
 
 _LOAD = """
-import json, os, sys
+import sys
 from planner.domain.errors import InputError
 from planner.domain.paper_network import PAPER_NETWORK
 from planner.inputs.orders import load_orders
@@ -37,7 +32,7 @@ try:
     result = f"{len(orders):,} orders, {sum(order.units for order in orders):,} units"
 except InputError as error:
     result = f"Refused: {error.faults[0].problem}"
-print(json.dumps([result, sum(os.times()[:4])]))
+print(result)
 """
 
 
@@ -93,20 +88,11 @@ def write_far_corner(path: Path) -> None:
         sheet.write("XFD1048576", "stray")
 
 
-def measure(path: Path) -> tuple[str, float, float, float]:
-    """In a new process, start-up included. Memory is summed over it and the workbook reader."""
-    started, peak_bytes = time.perf_counter(), 0
-    process = psutil.Popen([sys.executable, "-c", _LOAD, str(path)], stdout=subprocess.PIPE)
-    while process.poll() is None:
-        try:
-            family = [process, *process.children()]
-            peak_bytes = max(peak_bytes, sum(each.memory_info().rss for each in family))
-        except psutil.NoSuchProcess:
-            continue
-        time.sleep(POLL_SECONDS)
-    seconds = time.perf_counter() - started
-    result, cpu_seconds = json.loads(process.stdout.read())
-    return result, seconds, cpu_seconds, peak_bytes / limits.MEGABYTE
+def row(name: str, path: Path, write: Callable[[Path], object]) -> list[str]:
+    write(path)
+    run = measured_python("-c", _LOAD, path)
+    size = f"{path.stat().st_size / limits.MEGABYTE:.1f}"
+    return [name, size, f"{run.seconds:.2f}", f"{run.peak_megabytes:.0f}", run.output.strip()]
 
 
 def main() -> None:
@@ -123,15 +109,9 @@ def main() -> None:
         "Too large unpacked": write_zip_bomb,
         "A cell in the far corner": write_far_corner,
     }
-    print(f"| File ({count:,} lines) | MB | Seconds | CPU seconds | Peak MB | Result |")
-    print("|---|--:|--:|--:|--:|---|")
     with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "orders")
-        for name, write in writers.items():
-            write(path)
-            result, seconds, cpu, peak = measure(path)
-            size = path.stat().st_size / limits.MEGABYTE
-            print(f"| {name} | {size:.1f} | {seconds:.2f} | {cpu:.2f} | {peak:.0f} | {result} |")
+        rows = (row(name, Path(folder, "orders"), write) for name, write in writers.items())
+        print_table([f"File ({count:,} lines)", "MB", "Seconds", "Peak MB", "Result"], rows)
 
 
 if __name__ == "__main__":

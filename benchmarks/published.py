@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
 
+from benchmarks.measuring import print_table
 from benchmarks.plain_pyvrp import plain_pyvrp_cost
-from benchmarks.studies import print_table
 from planner.dispatch.period import period_of
 from planner.domain.case import Case
 from planner.domain.errors import InputError

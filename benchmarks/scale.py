@@ -10,7 +10,7 @@ from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass, field
 from multiprocessing import get_context
 
-from benchmarks.studies import print_table
+from benchmarks.measuring import print_table
 from planner.demand.region import region_case
 from planner.dispatch.period import period_of
 from planner.dispatch.policies import POLICIES, policy_of

@@ -2,9 +2,10 @@
 
 import argparse
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 
+from benchmarks.measuring import print_table
 from planner.demand.region import region_case
 from planner.domain.case import Case, no_progress
 from planner.inputs.samples import sample_case
@@ -62,12 +63,6 @@ def paper_rows() -> Iterator[list[str]]:
         sums = (f"{ours.overtime_minutes:.0f}", f"{ours.co2_kg:.0f}")
         paper = (f"{cost:.2f}", str(car_trips), str(flights))
         yield [name, f"{ours.cost:.2f}", *map(str, counts), *sums, *paper]
-
-
-def print_table(headings: list[str], rows: Iterable[list[str]]) -> None:
-    print(f"| {' | '.join(headings)} |\n|{'---|' * len(headings)}")
-    for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def main() -> None:

@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Iterator
 from itertools import pairwise
 
-from benchmarks.studies import print_table
+from benchmarks.measuring import print_table
 from planner.dispatch.results import Run
 from planner.dispatch.simulator import simulate
 from planner.domain.case import Case

@@ -7,3 +7,9 @@ import pytest
 def _own_data_folder(monkeypatch, tmp_path_factory):
     """Pages start from the stored set-up, and no test may read or change a real one."""
     monkeypatch.setenv("PHARMACY_PLANNER_DATA", str(tmp_path_factory.mktemp("data")))
+
+
+@pytest.fixture(autouse=True)
+def _errors_reach_the_test(monkeypatch):
+    """A page otherwise turns any error into a calm message."""
+    monkeypatch.setenv("PHARMACY_PLANNER_DEBUG", "1")

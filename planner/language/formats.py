@@ -21,6 +21,11 @@ def euros(value: float, decimals: int = 2) -> str:
     return f"{sign}€{amount}" if current_language() == "en" else f"{sign}{amount}\u00a0€"
 
 
+def price(value: float) -> str:
+    """With a third decimal where a flight's cost would otherwise look like nothing."""
+    return euros(value, 3 if 0 < value < 0.1 else 2)
+
+
 def percent(share: float, decimals: int = 0) -> str:
     return f"{number(100 * share, decimals)}%"
 

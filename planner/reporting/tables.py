@@ -8,7 +8,7 @@ from planner.domain.operation import Operation
 from planner.domain.outcome import Outcome
 from planner.domain.plan import Plan
 from planner.domain.settings import Settings
-from planner.language import N_, _, euros, number, percent, short_date
+from planner.language import N_, _, euros, number, percent, price, short_date
 from planner.reporting.headline import plan_label
 from planner.reporting.trip_text import stop_lines, trip_names, vehicle_of
 
@@ -48,8 +48,7 @@ def trip_rows(operation: Operation, trips: Plan) -> Rows:
             vehicle = _("{drone}, battery {number}").format(drone=vehicle, number=trip.battery)
         hours = f"{settings.day.clock(trip.start)}–{settings.day.clock(trip.end)}"
         stops, cost = " → ".join(stop_lines(trip, settings)), measure_trip(trip, operation).cost
-        price = euros(cost, 3 if 0 < cost < 0.1 else 2)
-        rows.append([name, vehicle, hours, stops, number(trip.units), price])
+        rows.append([name, vehicle, hours, stops, number(trip.units), price(cost)])
     return rows
 
 

@@ -6,18 +6,17 @@ from dataclasses import replace
 from threading import Lock
 
 from cachetools import LRUCache
-from joblib import Parallel, cpu_count, delayed
 
 from planner.dispatch.results import Run
 from planner.dispatch.simulator import simulate
 from planner.domain.business_settings import BusinessSettings
 from planner.domain.case import Case, Progress, no_progress
+from planner.studies.workers import on_all_cores, worker_count
 
 # A kept run weighs roughly a kilobyte for each order.
 MOST_KEPT_ORDERS = 100_000
 # Starting the workers takes about a second, so less work than this is done sooner without them.
 PARALLEL_FROM_SECONDS = 3.0
-MOST_WORKERS = 8
 STEPS_PER_CASE = 100
 
 _kept: LRUCache[Case, Run] = LRUCache(
@@ -75,17 +74,20 @@ def forget_runs() -> None:
 
 def _simulated(cases: list[Case], progress: Progress) -> Iterator[Run]:
     """In this process until the pace shows that the rest is worth starting workers for."""
-    workers, started = min(cpu_count(), MOST_WORKERS), time.perf_counter()
+    workers, started = worker_count(), time.perf_counter()
     for done, case in enumerate(cases):
         left = len(cases) - done
         seconds_left = (time.perf_counter() - started) / done * left if done else 0
         if min(workers, left) > 1 and seconds_left > PARALLEL_FROM_SECONDS:
-            parallel = Parallel(n_jobs=workers, return_as="generator", batch_size=1)
-            for count, run in enumerate(parallel(map(delayed(simulate), cases[done:])), done + 1):
-                progress(STEPS_PER_CASE * count, STEPS_PER_CASE * len(cases))
-                yield replace(run, case=cases[count - 1])  # not the worker's copy of the orders
+            runs = on_all_cores(simulate, cases[done:], _after(done, len(cases), progress))
+            # With the caller's case, not the worker's copy of the orders.
+            yield from (replace(run, case=own) for run, own in zip(runs, cases[done:], strict=True))
             return
         yield simulate(case, part_of(progress, done, len(cases)))
+
+
+def _after(earlier: int, count: int, progress: Progress) -> Progress:
+    return lambda done, _left: progress(STEPS_PER_CASE * (earlier + done), STEPS_PER_CASE * count)
 
 
 def _recall(key: Case) -> Run | None:

@@ -71,7 +71,7 @@ def _calm_errors() -> Iterator[None]:
     except InputError as error:
         show_faults(error.faults)
     except Exception as error:
-        if _errors_are_raised():
+        if os.environ.get(DEBUG_VARIABLE):
             raise
         # The error's own text may quote an order or a name, so only its kind and place are logged.
         place = "".join(traceback.format_tb(error.__traceback__))
@@ -84,7 +84,3 @@ def _calm_errors() -> Iterator[None]:
             ),
             icon=":material/error:",
         )
-
-
-def _errors_are_raised() -> bool:
-    return bool(os.environ.get(DEBUG_VARIABLE) or st.get_option("global.appTest"))

@@ -50,7 +50,7 @@ def test_workers_give_the_same_runs_in_the_same_order(monkeypatch):
     cases = [small_case({"car.cost_per_minute": rate, "drone.count": 0}) for rate in (1, 2, 3)]
     forget_runs()
     monkeypatch.setattr(runner, "PARALLEL_FROM_SECONDS", 0)
-    monkeypatch.setattr(runner, "cpu_count", lambda: 2)
+    monkeypatch.setattr(runner, "worker_count", lambda: 2)
 
     runs = run_cases(cases)
 

@@ -63,7 +63,7 @@ def test_bad_input_is_a_message_with_its_cure():
 
 
 def test_a_bug_shows_no_traceback_and_logs_no_data(monkeypatch, caplog):
-    monkeypatch.setattr(frame, "_errors_are_raised", lambda: False)
+    monkeypatch.delenv(frame.DEBUG_VARIABLE)
     app = framed("raise KeyError('Ma' + 'ria')")
     assert not app.exception
     assert "Something went wrong" in app.error[0].value

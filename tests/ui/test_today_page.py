@@ -8,7 +8,6 @@ from planner.domain.orders import History
 from planner.live.backup import backup_bytes
 from planner.live.deciding import Decider
 from planner.live.store import data_folder
-from planner.ui.frame import DEBUG_VARIABLE
 from planner.ui.today import clicks, mode
 from tests.app_cases import opened
 from tests.live.counter import LISBON, MONDAY, Counter, bare_case
@@ -23,7 +22,6 @@ def counter(monkeypatch):
     counter.at("10:00")
     monkeypatch.setattr(mode, "real_clock", lambda: counter.now.replace(tzinfo=LISBON))
     monkeypatch.setattr(clicks, "DOUBLE_CLICK_SECONDS", 0)
-    monkeypatch.setenv(DEBUG_VARIABLE, "1")
     return counter
 
 

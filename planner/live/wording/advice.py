@@ -3,7 +3,7 @@
 from planner.domain.calendar import is_working_day
 from planner.domain.plan import Trip
 from planner.domain.problem import TOLERANCE_EUROS
-from planner.language import _, euros, ngettext
+from planner.language import _, ngettext, price
 from planner.live.board import Board
 from planner.live.day import LiveDay, whole_minute
 from planner.live.overrides import Quote
@@ -98,7 +98,7 @@ def price_sentence(quote: Quote) -> str:
         text = _("That costs {cost}, and makes the open orders no dearer to deliver.")
     else:
         text = _("That costs {cost}, and adds {extra} to the best plan for the open orders.")
-    return text.format(cost=_price(quote.cost), extra=_price(quote.extra_cost))
+    return text.format(cost=price(quote.cost), extra=price(quote.extra_cost))
 
 
 def lateness_sentences(quote: Quote) -> list[str]:
@@ -111,8 +111,3 @@ def lateness_sentences(quote: Quote) -> list[str]:
         text = _("In all that is {delay} more delay than in the best plan.")
         lines.append(text.format(delay=duration_text(quote.extra_late_minutes)))
     return lines
-
-
-def _price(amount: float) -> str:
-    """A flight costs less than a cent."""
-    return euros(amount, 3 if 0 < amount < 0.1 else 2)

@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from statistics import fmean
 
 import numpy as np
-from joblib import Parallel, cpu_count, delayed
 from numpy.typing import NDArray
 
 from planner.dispatch.policy import Context
 from planner.domain.case import Progress
 from planner.domain.orders import Day
 from planner.studies.schedules.day import DaySweep, Schedule
+from planner.studies.workers import on_all_cores
 
 PAPER_CUSTOMERS = 5
 # Less work than this takes less time than starting the workers.
@@ -43,14 +44,16 @@ class Sweep:
 
     def scores(self, schedules: Sequence[Schedule], progress: Progress) -> list[Score]:
         """In the order given."""
-        is_worth_it = len(schedules) * len(self.days) * self.day_weight > LEAST_WORK_FOR_WORKERS
-        parallel = Parallel(cpu_count() if is_worth_it else 1, return_as="generator", batch_size=1)
-        busiest_first = sorted(self.days, key=lambda day: -len(day.requests))
-        totals = np.zeros((len(schedules), 2))
-        jobs = (delayed(_day_totals)(self.context, day, schedules) for day in busiest_first)
-        for done, day_totals in enumerate(parallel(jobs), 1):
-            totals += day_totals
-            progress(done, len(self.days))
+        work = partial(_day_totals, self.context, schedules)
+        if len(schedules) * len(self.days) * self.day_weight > LEAST_WORK_FOR_WORKERS:
+            busiest_first = sorted(self.days, key=lambda day: -len(day.requests))
+            by_day = on_all_cores(work, busiest_first, progress)
+        else:
+            by_day = []
+            for day in self.days:
+                by_day.append(work(day))
+                progress(len(by_day), len(self.days))
+        totals = np.sum(by_day, axis=0)
         # Rounded, so that the order of adding does not rank equal costs.
         return [
             Score(schedule, round(cost, 9), int(late_orders))
@@ -58,5 +61,5 @@ class Sweep:
         ]
 
 
-def _day_totals(context: Context, day: Day, schedules: Sequence[Schedule]) -> NDArray[np.float64]:
+def _day_totals(context: Context, schedules: Sequence[Schedule], day: Day) -> NDArray[np.float64]:
     return DaySweep(context, day).totals(schedules)

@@ -1,0 +1,55 @@
+"""Work on all cores, in a pool that every browser tab shares."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from itertools import takewhile
+from threading import Event, Thread
+from typing import TypeVar
+
+from joblib import Parallel, cpu_count, delayed
+
+from planner.domain.case import Progress
+
+# Each worker holds its own copy of the libraries.
+MOST_WORKERS = 8
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def worker_count() -> int:
+    return min(cpu_count(), MOST_WORKERS)
+
+
+def on_all_cores(
+    work: Callable[[Item], Result], items: Sequence[Item], progress: Progress
+) -> list[Result]:
+    """The results in order. An error in the work or in `progress` stops what has not begun.
+
+    joblib kills its pool when a job fails or is abandoned, and other tabs' jobs with it. So errors
+    travel as values, and jobs already handed out are left to finish.
+    """
+    stopped = Event()
+    wanted = takewhile(lambda _item: not stopped.is_set(), items)
+    parallel = Parallel(worker_count(), return_as="generator", batch_size=1)
+    outcomes = parallel(delayed(_attempt)(work, item) for item in wanted)
+    results = []
+    try:
+        for outcome in outcomes:
+            if isinstance(outcome, Exception):
+                raise outcome
+            results.append(outcome)
+            progress(len(results), len(items))
+    except BaseException:
+        stopped.set()
+        if worker_count() > 1:
+            Thread(target=deque, args=(outcomes, 0), daemon=True).start()
+        raise
+    return results
+
+
+def _attempt(work: Callable[[Item], Result], item: Item) -> Result | Exception:
+    try:
+        return work(item)
+    except Exception as error:
+        return error
