@@ -86,7 +86,8 @@ class DemandModel:
 def learnt_model(days: Sequence[Day], operation: Operation, cutoff: float) -> DemandModel:
     """Knows every customer, also one that has not ordered yet. `days` may be empty."""
     settings, customers = operation.settings, operation.network.customers
-    sizes = [math.ceil(share * settings.drone.capacity_units) for share in ASSUMED_SIZES]
+    payload, car_units = settings.drone.capacity_units, settings.car.capacity_units
+    sizes = [min(math.ceil(share * payload), car_units) for share in ASSUMED_SIZES]
     steps = max(len(customers), 10 * len(sizes))
     minutes = [math.floor(cutoff * step / (steps - 1)) for step in range(steps)]
     assumed = [

@@ -32,6 +32,11 @@ def test_with_no_history_every_home_orders_small_and_large_all_day():
     assert CUTOFF - 30 < max(item.release for item in orders) <= CUTOFF
 
 
+def test_an_assumed_order_fits_the_car_whatever_the_payload():
+    model = learnt_model((), paper_operation({"drone.capacity_units": 10**8}), CUTOFF)
+    assert max(item.units for item in drawn(model, day_count=5)) == 90
+
+
 def test_one_order_is_not_taken_for_the_whole_truth():
     orders = drawn(model_of(lambda day: [request("a", 2, 3, 100)], day_count=1))
     assert len({item.site for item in orders}) == 5
