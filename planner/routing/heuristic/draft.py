@@ -94,7 +94,7 @@ class Draft:
         tables, cars = self.tables, list(self.cars)
         while units:
             place = CarPlace(tables, cars, order, units, tops_up, rng)
-            if tables.can_fly[order] and place.score > 0:
+            if tables.can_fly_units(order, units) and place.score > 0:
                 queue = self.queue.with_order(order, units, place.score, flight_price, rng)
                 if queue is not None:
                     return Draft(tables, cars, queue)

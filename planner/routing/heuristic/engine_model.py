@@ -150,7 +150,7 @@ def whole_matrix(matrix: NDArray[np.float64]) -> Any:
 def _fits_a_flight(tables: Tables, parcels: tuple[Parcel, ...]) -> bool:
     return (
         (tables.combines or len(parcels) == 1)
-        and all(tables.can_fly[order] for order, _units in parcels)
+        and all(tables.can_fly_units(*parcel) for parcel in parcels)
         and sum(units for _order, units in parcels) <= tables.payload
     )
 

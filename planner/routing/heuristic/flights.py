@@ -81,7 +81,7 @@ class Queue:
     def _joined(self, order: int, units: int, rng: Random) -> "tuple[Queue, int] | None":
         """Fills spare room on a flight to the same site, where that delays nothing."""
         tables, flights = self.tables, self.flights
-        least_room = 1 if tables.can_divide[order] else units
+        least_room = 1 if tables.splits else units
         roomy = [
             index
             for index, flight in enumerate(flights)

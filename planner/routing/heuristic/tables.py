@@ -21,7 +21,7 @@ class Tables:
         self.closing = settings.day.closing_minute
         self.car_capacity = settings.car.capacity_units
         self.payload = settings.drone.capacity_units
-        self.combines = settings.drone.combine_orders
+        self.combines, self.splits = settings.drone.combine_orders, settings.drone.split_orders
 
         self.names = [network.pharmacy.name, *dict.fromkeys(item.site for item in requests)]
         self.sites = range(1, len(self.names))
@@ -45,6 +45,10 @@ class Tables:
         self.euro_scale = max([dearest, *self.flight_cost]) or 1.0
         weight = COST_FIRST_WEIGHT if problem.cost_first else DELAY_FIRST_WEIGHT
         self.delay_weight = weight * self.euro_scale
+
+    def can_fly_units(self, order: int, units: int) -> bool:
+        """An order too large for the car may go in car loads, but those parts do not fly."""
+        return self.can_fly[order] and (self.splits or units == self.units[order])
 
     def minutes_over(self, minute: float, limit: float) -> float:
         return minute - limit if minute > limit + TOLERANCE_MINUTES else 0.0

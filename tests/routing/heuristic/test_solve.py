@@ -57,6 +57,14 @@ def test_an_order_larger_than_the_car_takes_the_fewest_loads():
     assert [trip.vehicle for trip in solution.plan] == ["car"] * 3
 
 
+@pytest.mark.parametrize("combines", [False, True])
+def test_an_order_too_large_for_the_car_flies_whole_or_not_at_all(combines):
+    changes = {"car.capacity_units": 3, "drone.combine_orders": combines, "drone.batteries": 1}
+    requests = [request(f"o{n}", 4, units, lead_time=40) for n, units in enumerate((5, 4, 4))]
+    flights = [t for t in solved(paper_problem(requests, changes)).plan if t.vehicle == "drone"]
+    assert [flight.units for flight in flights] in ([4], [5])
+
+
 @pytest.mark.parametrize(
     ("option", "units", "flights"), [("combine_orders", (3, 4), 1), ("split_orders", (12,), 2)]
 )
