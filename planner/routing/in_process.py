@@ -24,17 +24,18 @@ class Steps(NamedTuple):
 FOR_A_DAY = Steps(60_000, 600_000)
 FOR_A_DECISION = Steps(3_000, 120_000)
 FOR_A_CROWDED_PROBLEM = Steps(2_000, 10_000)
+WITHOUT_LONG_PROOFS = Steps(1_000, 0)
 
 
-def solve_in_process(problem: Problem, deadline: float) -> Solution:
+def solve_in_process(problem: Problem, deadline: float, steps: Steps | None = None) -> Solution:
     """The deadline is on the monotonic clock."""
     if len({request.site for request in problem.requests}) > MOST_SITES_FOR_SEARCH:
         return solve_by_engine(problem, deadline - monotonic())
-    steps = _steps_for(problem)
+    steps = steps or _steps_for(problem)
     best = solve_by_search(problem, (deadline - monotonic()) / 3, steps.alone)
     if not best.proven_optimal:
         best = best_of(problem, best, solve_by_engine(problem, 0.8 * (deadline - monotonic())))
-    if not best.proven_optimal:
+    if not best.proven_optimal and steps.with_a_plan_to_beat:
         again = solve_by_search(problem, deadline - monotonic(), steps.with_a_plan_to_beat, best)
         best = best_of(problem, again, best)
     return best

@@ -4,9 +4,15 @@ from dataclasses import replace
 from time import monotonic
 
 from planner.domain.checker import require_valid
+from planner.domain.plan import Plan
 from planner.domain.problem import Problem, Solution
 from planner.language import Message
-from planner.routing.in_process import best_of, solve_by_engine, solve_in_process
+from planner.routing.in_process import (
+    WITHOUT_LONG_PROOFS,
+    best_of,
+    solve_by_engine,
+    solve_in_process,
+)
 from planner.routing.ties import with_ties_broken
 
 PYOMO_SOLVERS = {"cbc": "CBC", "glpk": "GLPK", "highs": "HiGHS"}
@@ -39,6 +45,14 @@ def solve(problem: Problem, in_process: bool = False) -> Solution:
     if solution.proven_optimal or solution.notice or had_time:
         return solution
     return replace(solution, notice=_time_limit_notice())
+
+
+def solve_quickly(problem: Problem) -> Plan:
+    """For sweeps, where a few hopelessly crowded moments would take most of the time to prove."""
+    deadline = monotonic() + problem.operation.settings.solver.time_limit_seconds
+    plan = with_ties_broken(problem, solve_in_process(problem, deadline, WITHOUT_LONG_PROOFS)).plan
+    require_valid(problem, plan)
+    return plan
 
 
 def _suits_pyomo(problem: Problem) -> bool:

@@ -47,7 +47,7 @@ def _asked(place: st.delta_generator.DeltaGenerator, case: Case) -> bool:
         "orders, and recommend the one with the fewest late orders and the least cost."
     )
     place.write(text.format(times=moments_text(moments_in_use(case), case.settings)))
-    place.caption(_("This takes about half a minute for five homes, and longer for more."))
+    place.caption(_("This takes up to a minute for five homes, and longer for more."))
     return place.button(_("Find the best schedule"), type="primary", icon=":material/search:")
 
 

@@ -34,3 +34,10 @@ def test_cut_short_it_gives_a_valid_plan_and_a_true_bound(seed):
 def test_the_way_through_home_4_is_no_reason_to_stop_there():
     solution = solve_by_search(paper_problem([request("a", 5, 20)]), 60)
     assert [stop.site for trip in solution.plan for stop in trip.stops] == ["Home 5"]
+
+
+@pytest.mark.parametrize("units", range(4, 9))
+def test_with_a_payload_above_the_cars_an_order_flies_whole_or_not_at_all(units):
+    requests = [request(name, 2, units, lead_time=30) for name in "abc"]
+    problem = paper_problem(requests, {"car.capacity_units": 3, "drone.cost_per_minute": 0.05})
+    assert not violations(problem, solve_by_search(problem, 60, 5_000).plan)

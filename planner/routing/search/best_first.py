@@ -83,7 +83,7 @@ class BestFirst:
             return
         if rest:
             self._push(self._home_key(home, rest), self._depart, home)
-        if not rest & instance.cannot_fly:
+        if self._flights.may_take(rest, stock):
             count, euros = self._flights.least(rest, stock)
             if count <= self._flights.limit:
                 self._push(self._key(home.delay, home.cost + euros), self._fly_on_time, home)

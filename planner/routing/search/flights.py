@@ -50,6 +50,14 @@ class Flights:
     def start(self, orders: int, stock: Stock) -> Hangar:
         return Hangar(orders, stock, self._drones, self._batteries, self.limit, 0.0, 0.0, 0.0, None)
 
+    def may_take(self, orders: int, stock: Stock) -> bool:
+        """Without `split_orders`, what a car has left of an order stays with the cars."""
+        instance = self._instance
+        in_parts = 0 if self.splits else orders & instance.divisible
+        return not orders & instance.cannot_fly and all(
+            stock.units[order] == instance.stock.units[order] for order in members(in_parts)
+        )
+
     def fewest(self, orders: int, stock: Stock) -> int:
         """No fewer flights can carry these orders of one site."""
         if self.combines:

@@ -43,8 +43,7 @@ def swept_case(case: Case) -> Case:
     last_moment = case.settings.day.clock(timetable_of(case.operation).cutoff)
     policy = "rounds" if case.settings.dispatch.policy == "rounds" else "rules"
     changes = {"dispatch.moments": [last_moment], "dispatch.policy": policy}
-    solver = "pyvrp" if case.settings.solver.name == "pyvrp" else "search"
-    return case.changed({**changes, "solver.name": solver})
+    return case.changed({**changes, "solver.name": "search"})
 
 
 def ranked(case: Case, sweep: Sweep, progress: Progress) -> Ranking:

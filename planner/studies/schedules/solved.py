@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from planner.domain.orders import Request
 from planner.domain.plan import Fleet, Plan
-from planner.domain.problem import Problem, Solution, delivery_minutes, minutes_late
-from planner.routing.solve import solve
+from planner.domain.problem import Problem, delivery_minutes, minutes_late
+from planner.routing.solve import solve_quickly
 from planner.routing.ties import retimed
 
 
@@ -37,7 +37,7 @@ class _Kind:
 
     def __init__(self) -> None:
         self._results: dict[Fleet, Result] = {}
-        self._optima: dict[Fleet, Solution] = {}
+        self._optima: dict[Fleet, Plan] = {}
 
     def result(self, problem: Problem) -> Result:
         if (known := self._results.get(problem.fleet)) is None:
@@ -59,12 +59,11 @@ class _Kind:
         if problem.requests and max(vehicles) <= problem.operation.settings.day.closing_minute:
             for fleet, optimum in reversed(self._optima.items()):
                 if all(map(le, _free_minutes(fleet), times)) and (
-                    plan := retimed(problem, optimum.plan)
+                    plan := retimed(problem, optimum)
                 ):
                     return plan
-        solution = solve(problem, in_process=True)
-        self._optima[problem.fleet] = solution
-        return solution.plan
+        self._optima[problem.fleet] = solve_quickly(problem)
+        return self._optima[problem.fleet]
 
 
 def _free_minutes(fleet: Fleet) -> tuple[float, ...]:
