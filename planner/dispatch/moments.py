@@ -114,10 +114,6 @@ def starts_per_shift(starts: list[float], moments: tuple[float, ...]) -> list[li
     ]
 
 
-def flights_per_shift(operation: Operation, moments: tuple[float, ...]) -> tuple[int, ...]:
-    return tuple(map(len, starts_per_shift(conservative_starts(operation, moments[0]), moments)))
-
-
 def lead_time_warnings(operation: Operation) -> list[Message]:
     """The stretches between moments in which an order can come that cannot be on time."""
     day = operation.settings.day

@@ -85,8 +85,9 @@ def _by_chosen_solver(problem: Problem, name: str, deadline: float) -> Solution:
         return replace(solve_in_process(problem, deadline), notice=notice)
     solution = solve_milp(problem, name, problem.operation.settings.solver.time_limit_seconds)
     if solution is not None:
-        notice = None if solution.proven_optimal else _time_limit_notice()
-        return replace(solution, notice=solution.notice or notice)
+        return (
+            solution if solution.proven_optimal else replace(solution, notice=_time_limit_notice())
+        )
     notice = Message(
         "The solver {name} found no plan within its limits, so the built-in one planned instead. "
         'Raise the time limit, or choose the solver "auto".',

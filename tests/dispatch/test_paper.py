@@ -9,11 +9,13 @@ from planner.dispatch.moments import (
     candidate_moments,
     conservative_flight_minutes,
     default_cutoff,
-    flights_per_shift,
     paper_schedule,
 )
+from planner.dispatch.simulator import simulate
 from planner.domain.network import Network, Site
+from planner.domain.settings import Settings
 from planner.routing.tour import shortest_tour
+from tests.app_cases import two_orders
 from tests.cases import paper_network, paper_operation
 
 # Table 7: the cost of the first and the second car-only round on each of the 31 days.
@@ -53,7 +55,8 @@ def test_there_are_15_candidates():
 )
 def test_table_5(moments, flights):
     assert paper_schedule(len(moments), 573) == moments
-    assert flights_per_shift(paper_operation(), moments) == flights
+    case = two_orders({"dispatch.moments": list(map(Settings().day.clock, moments))})
+    assert tuple(shift.flights_allowed for shift in simulate(case).shifts) == flights
 
 
 def test_figure_2():

@@ -78,7 +78,7 @@ class BestFirst:
         return False
 
     def _offer_home(self, home: Home) -> None:
-        rest, stock, instance = home.rest, home.stock, self._instance
+        rest, stock = home.rest, home.stock
         if self._is_dominated((rest, stock), self._key(home.delay, home.cost), home.cars):
             return
         if rest:

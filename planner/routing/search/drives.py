@@ -135,7 +135,7 @@ class Drives:
         instance, home = self._instance, out.home
         end = out.minute + instance.roads.minutes.direct[out.route[-1]][0]
         overtime = max(0.0, end - max(instance.closing, home.cars[0]))
-        cars = (end,)
+        cars: tuple[float, ...] = (end,)
         if len(home.cars) > 1:
             cars = tuple(sorted([end, *(max(free, out.start) for free in home.cars[1:])]))
         units, load = out.stock.units, out.load & ~dropped
