@@ -62,6 +62,8 @@ def _language_switch() -> None:
         horizontal=True,
         label_visibility="collapsed",
     )
+    if st.session_state["language"] != "en":
+        st.caption(_("Translated by an AI model"))
 
 
 @contextmanager
