@@ -5,7 +5,7 @@ from datetime import UTC, datetime
 
 from planner.domain.case import Case
 from planner.live.day import wall_clock
-from planner.live.history import usable_history
+from planner.live.history import OWN_SOURCE, for_homes, usable_history
 from planner.live.store import pharmacy_store
 
 
@@ -19,3 +19,17 @@ def saved_case(instant: datetime | None = None) -> Case | None:
         return None
     now = wall_clock(instant or datetime.now(UTC), book.setup.case.settings.day.time_zone)
     return replace(book.setup.case, history=usable_history(book, book.setup, now.date()))
+
+
+def has_unstored_data(case: Case) -> bool:
+    """Whether it holds real homes or orders that a new tab would not. Raises `InputError`."""
+    history = case.history
+    if history.synthetic and case.network.coordinates_invented:
+        return False
+    setup = pharmacy_store().book().setup
+    if setup is None or setup.case.network != case.network:
+        return True
+    if history.synthetic or history.source == OWN_SOURCE:
+        return False
+    stored = setup.case.history
+    return history.orders not in (stored.orders, for_homes(stored, case.network).orders)

@@ -7,7 +7,9 @@ import streamlit as st
 from streamlit.errors import StreamlitPageNotFoundError
 
 from planner.domain.case import Case
+from planner.domain.errors import InputError
 from planner.language import N_, _, ngettext, number
+from planner.live.saved import has_unstored_data
 from planner.ui.state import current_case, sample_stands_in
 from planner.ui.text import plain
 
@@ -54,6 +56,10 @@ def show_loaded_data() -> None:
     st.caption("  \n".join(map(plain, _loaded_data_lines(current_case()))))
     if sample_stands_in():
         st.warning(_("Your stored set-up cannot be opened, so this is the sample. Today says why."))
+    with suppress(InputError):  # Today says what is wrong with the store
+        if has_unstored_data(current_case()):
+            st.warning(_("Not stored yet: reloading this tab forgets your homes and orders."))
+            link_to(TODAY, _("Store them on Today"))
 
 
 def _loaded_data_lines(case: Case) -> tuple[str, str]:

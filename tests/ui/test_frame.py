@@ -76,3 +76,20 @@ def test_the_language_is_kept_across_pages():
     app.sidebar.radio(key="language_switch").set_value("pt").run()
     app.switch_page("pages/Demo.py").run()
     assert app.metric[0].value.endswith("\u00a0€")
+
+
+def test_own_orders_are_said_to_be_unstored_until_today_stores_them():
+    assert not framed("pass").sidebar.warning
+    app = opened("pages/Orders.py", two_orders())
+    assert "Not stored yet" in app.sidebar.warning[0].value
+    app.switch_page("pages/Today.py").run()
+    next(button for button in app.button if button.label == "Store them now").click().run()
+    assert not app.sidebar.warning
+    assert opened("pages/Orders.py").session_state["case"] == two_orders()
+
+
+def test_other_orders_than_the_stored_ones_are_unstored_but_other_settings_are_not():
+    store_case(two_orders(), data_folder())
+    assert not opened("pages/Orders.py", two_orders({"drone.batteries": 3})).sidebar.warning
+    fewer = replace(two_orders(), history=History(two_orders().history.orders[:1]))
+    assert opened("pages/Orders.py", fewer).sidebar.warning

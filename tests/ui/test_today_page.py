@@ -178,3 +178,11 @@ def test_fifty_homes_are_chosen_from_a_list(counter):
     app = opened(TODAY, replace(region_case(50, 5, 1, seed=0), history=History(())))
     app.selectbox[0].set_value("Home 47")
     assert "Order 1: Home 47, 1 unit" in text(click(app, "Add order"))
+
+
+def test_practice_follows_the_homes_that_are_loaded(counter):
+    app = opened(TODAY)
+    app.toggle(key="practice").set_value(True).run()
+    assert len(app.pills[0].options) == 5
+    app.session_state["case"] = region_case(3, 5, 2, seed=1)
+    assert len(app.run().pills[0].options) == 3

@@ -28,7 +28,7 @@ _RESTORED, _UPLOADER = "today.restored", "today.uploader"
 def show_setup_notice(desk: Desk, day: LiveDay) -> None:
     """A what-if never changes the real day unasked."""
     if day.book.setup is None:
-        if day.operation.network == sample_case().network:
+        if day.setup.history.synthetic and day.operation.network == sample_case().network:
             text = _("These are the sample's homes. Enter your own first, or switch on Practice.")
             st.info(text, icon=":material/info:")
             link_to(NETWORK, _("Enter your homes and roads"))

@@ -12,6 +12,7 @@ from planner.live.desk import Desk
 from planner.live.practice import Practice
 from planner.live.setup import Setup
 from planner.live.store import pharmacy_store
+from planner.studies.runner import without_prices
 from planner.ui.state import current_case
 from planner.ui.text import plain
 
@@ -33,12 +34,13 @@ def chosen_practice() -> Practice | None:
     """The choice is in the address, so that a refresh never turns practice into the real day."""
     if not st.toggle(_("Practice"), key="practice", bind="query-params"):
         return None
-    if _PRACTICE not in st.session_state:
+    case = without_prices(current_case())
+    if _PRACTICE not in st.session_state or st.session_state[_PRACTICE][0] != case:
         try:
-            st.session_state[_PRACTICE] = Practice(current_case())
+            st.session_state[_PRACTICE] = case, Practice(case)
         except InputError:  # the pharmacy has no past day yet
-            st.session_state[_PRACTICE] = Practice(sample_case())
-    practice: Practice = st.session_state[_PRACTICE]
+            st.session_state[_PRACTICE] = case, Practice(sample_case())
+    practice: Practice = st.session_state[_PRACTICE][1]
     return practice
 
 
