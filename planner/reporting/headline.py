@@ -18,6 +18,13 @@ def answer_sentences(plan: Measures, car_only: Measures) -> str:
     return f"{cost_sentence(plan, car_only)} {lateness_sentence(plan, car_only)}"
 
 
+def overall_sentences(run: Run, car_only: Run) -> str:
+    """Names the period, as the Compare page gives the same figures by the month."""
+    text = ngettext("Over {count} day: {answer}", "Over {count} days: {answer}", len(run.days))
+    answer = answer_sentences(run.totals, car_only.totals)
+    return text.format(count=number(len(run.days)), answer=answer)
+
+
 def cost_sentence(plan: Measures, car_only: Measures) -> str:
     difference = plan.cost - car_only.cost
     if round(difference, 2) == 0:

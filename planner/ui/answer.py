@@ -10,8 +10,8 @@ from planner.domain.measures import Measures
 from planner.inputs.samples import sample_case
 from planner.language import _, euros, number
 from planner.reporting.headline import (
-    answer_sentences,
     basis_sentence,
+    overall_sentences,
     overtime_sentence,
     proof_sentences,
 )
@@ -41,11 +41,10 @@ def run_and_car_only(case: Case) -> tuple[Run, Run]:
 
 
 def show_answer(run: Run, car_only: Run, remark: str = "") -> None:
-    plan, before = run.totals, car_only.totals
     # One container, so that what follows keeps its place however many notes there are.
     with st.container():
-        st.subheader(plain(answer_sentences(plan, before)), anchor=False)
-        _show_figures(plan, before)
+        st.subheader(plain(overall_sentences(run, car_only)), anchor=False)
+        _show_figures(run.totals, car_only.totals)
         if remark:
             st.write(plain(remark))
         _show_notes(run, car_only)

@@ -21,7 +21,7 @@ def test_it_opens_on_a_typical_day_and_plays_the_one_that_is_chosen():
 def test_it_brings_a_drone_to_a_pharmacy_that_has_none():
     case = two_orders({"drone.count": 0})
     app = opened(PAGE, case)
-    assert "With the drone" in app.subheader[0].value
+    assert app.subheader[0].value.replace("\\", "").startswith("Over 1 day: With the drone")
     assert app.session_state["case"] == case
 
 
