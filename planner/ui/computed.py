@@ -12,12 +12,13 @@ from streamlit.delta_generator import DeltaGenerator
 
 from planner.dispatch.results import Run
 from planner.domain.case import Case, Progress
-from planner.language import _
+from planner.language import _, number
 from planner.studies.runner import run_as_set, without_prices
 from planner.ui.text import plain
 
 MOST_RESULTS_KEPT = 48
 SECONDS_BETWEEN_UPDATES = 0.1
+SECONDS_BEFORE_ESTIMATE = 8
 
 Result = TypeVar("Result")
 
@@ -53,10 +54,18 @@ def run_of(case: Case, label: str | None = None) -> Run:
     return run if run.case == case else replace(run, case=case)
 
 
+def time_left(share_done: float, seconds: float) -> str:
+    """At the pace so far. Empty while that says little, and when the end is near."""
+    if seconds < SECONDS_BEFORE_ESTIMATE or not share_done:
+        return ""
+    minutes = round(seconds * (1 - share_done) / share_done / 60)
+    return _("About {minutes} min left.").format(minutes=number(minutes)) if minutes else ""
+
+
 def _with_progress_bar(
     place: DeltaGenerator, label: str, work: Callable[[Progress], Result]
 ) -> Result:
-    shown_at = time.monotonic()
+    started_at = shown_at = time.monotonic()
     place.progress(0.0, plain(label))
 
     # Drawing is also where Streamlit stops work whose inputs the user has changed meanwhile.
@@ -64,7 +73,8 @@ def _with_progress_bar(
         nonlocal shown_at
         if time.monotonic() - shown_at >= SECONDS_BETWEEN_UPDATES:
             shown_at = time.monotonic()
-            place.progress(min(1.0, done / max(total, 1)), plain(label))
+            share = min(1.0, done / max(total, 1))
+            place.progress(share, plain(f"{label} {time_left(share, shown_at - started_at)}"))
 
     try:
         return work(progress)

@@ -42,33 +42,45 @@ def asked_advice(case: Case) -> tuple[ScheduleAdvice, Trial] | None:
 
 def _asked(place: st.delta_generator.DeltaGenerator, case: Case) -> bool:
     text = _(
-        "At each decision moment the pharmacy chooses what goes and what waits. The schedule in "
-        "use is {times}. We can try the other schedules of three to six moments on your past "
-        "orders, and recommend the one with the fewest late orders and the least cost."
+        "At each decision moment the pharmacy chooses what goes and what waits. We can try the "
+        "schedules of three to six moments on your past orders, and recommend the one with the "
+        "fewest late orders and the least cost."
     )
-    place.write(text.format(times=moments_text(moments_in_use(case), case.settings)))
-    place.caption(_("This takes up to a minute for five homes, and longer for more."))
+    place.write(f"{text} {_in_use_sentence(case)}")
+    place.caption(_("This takes a minute or two for five homes, and longer for more."))
     return place.button(_("Find the best schedule"), type="primary", icon=":material/search:")
 
 
+def _has_schedule(case: Case) -> bool:
+    return case.settings.dispatch.moments != "continuous"
+
+
+def _in_use_sentence(case: Case) -> str:
+    text = _("The schedule in use is {times}.")
+    if not _has_schedule(case):
+        text = _("You now decide at any minute, so the paper's schedule stands in: {times}.")
+    return text.format(times=moments_text(moments_in_use(case), case.settings))
+
+
 def show_recommendation(advice: ScheduleAdvice, in_use: Trial, case: Case) -> None:
-    best, times = advice.recommended(in_use), moments_text(in_use.moments, case.settings)
+    best = advice.recommended(in_use)
+    times = moments_text(best.moments, case.settings)
     figures = {"cost": euros(best.test.cost), "late": number(best.test.late_orders)}
-    if best == in_use:
+    if best == in_use and _has_schedule(case):
         st.subheader(_("Keep deciding at {times}.").format(times=times), anchor=False)
-        text = _("No schedule tried did better. On the test days: cost {cost}, late orders {late}.")
-        st.write(text.format(**figures))
+        st.write(
+            _("On the test days it costs **{cost}**. Late orders: **{late}**.").format(**figures)
+        )
         link_to(WHAT_IF, _("See its routes"))
     else:
-        heading = _("Decide at {times}.").format(times=moments_text(best.moments, case.settings))
-        st.subheader(heading, anchor=False)
+        st.subheader(_("Decide at {times}.").format(times=times), anchor=False)
         text = _(
-            "On the test days it costs **{cost}** instead of {before}, and late orders number "
-            "**{late}** instead of {late_before}. The schedule in use is {times}."
+            "On the test days it costs **{cost}** instead of {before}. Late orders: **{late}**, "
+            "against {late_before}."
         )
         before = {"before": euros(in_use.test.cost), "late_before": number(in_use.test.late_orders)}
-        st.write(text.format(times=times, **figures, **before))
-        if best.test.rank[:2] >= in_use.test.rank[:2]:
+        st.write(f"{text.format(**figures, **before)} {_in_use_sentence(case)}")
+        if best != in_use and best.test.rank[:2] >= in_use.test.rank[:2]:
             st.warning(_("It won on the earlier days, but not on the test days: expect no gain."))
         _adopt_button(_("Use this schedule"), best, case.settings, "best", is_primary=True)
     st.caption(plain(" ".join(_basis(advice, case))))
@@ -133,7 +145,10 @@ def _basis(advice: ScheduleAdvice, case: Case) -> list[str]:
     days = advice.test.days
     sentences = [_("The orders are synthetic.")] if case.history.synthetic else []
     if advice.has_learning_days:
-        text = _("Of {count} schedules, it was chosen on earlier days ({days}).")
+        text = _(
+            "None of the {count} schedules tried did better on the earlier days ({days}). The "
+            "test days played no part in the choice, so on them another may be cheaper by chance."
+        )
         count = number(len(advice.trials))
         sentences.append(text.format(count=count, days=number(len(advice.learning.days))))
     text = _("The figures are for the test days ({days}), {first} to {last}.")

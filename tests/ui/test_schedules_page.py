@@ -16,3 +16,12 @@ def test_a_schedule_is_found_on_request_and_adopted_in_one_click():
     click(app, "Use this schedule")
     assert ", ".join(app.session_state["case"].settings.dispatch.moments) == times
     assert app.subheader[0].value == f"Keep deciding at {times}."
+
+
+def test_deciding_at_any_minute_is_not_passed_off_as_a_schedule():
+    case = few_days(2).changed({"drone.batteries": 1, "dispatch.moments": "continuous"})
+    app = opened("pages/Schedules.py", case)
+    click(app, "Find the best schedule")
+    assert "You now decide at any minute" in app.markdown[0].value
+    click(app, "Use this schedule")
+    assert app.session_state["case"].settings.dispatch.moments != "continuous"
