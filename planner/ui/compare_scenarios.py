@@ -54,6 +54,8 @@ def _chosen_scenarios() -> tuple[Scenario, ...]:
             offered[:MOST_SIDE_BY_SIDE],
             format_func=lambda scenario: scenario.name,
             max_selections=MOST_SIDE_BY_SIDE,
+            placeholder=_("Choose"),
+            select_all=False,
         )
     )
 

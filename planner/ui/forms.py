@@ -78,7 +78,7 @@ def _setting_input(key: str) -> None:
         return {"label": plain(setting_label(key)), "help": explanation, **widget}
 
     if isinstance(value, bool):
-        st.toggle(**tied(value))
+        st.toggle(wrap=True, **tied(value))
     elif get_origin(field.annotation) is Literal:
         st.selectbox(options=get_args(field.annotation), format_func=choice_label, **tied(value))
     elif key == "day.weekdays":

@@ -13,6 +13,7 @@ from planner.language import LANGUAGES, _, use_language
 from planner.ui.menu import show_loaded_data, show_menu
 from planner.ui.sign_in import require_sign_in
 from planner.ui.text import plain, show_faults
+from planner.ui.uploader_words import translate_uploaders
 
 DEBUG_VARIABLE = "PHARMACY_PLANNER_DEBUG"
 UNEXPECTED_ERROR = "Unexpected error"
@@ -64,6 +65,7 @@ def _language_switch() -> None:
     )
     if st.session_state["language"] != "en":
         st.caption(_("Translated by an AI model"))
+        translate_uploaders()
 
 
 @contextmanager

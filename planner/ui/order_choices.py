@@ -52,6 +52,7 @@ def sheet_picker(upload: Upload, is_open: bool) -> None:
         _("Sheets that hold the orders"),
         upload.table.sheet_names,
         placeholder=_("Choose one or more"),
+        select_all=False,
         **bound("order_sheets", shown, choose),
     )
 

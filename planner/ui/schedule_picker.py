@@ -61,6 +61,7 @@ def _pick_candidates(case: Case, times: list[str]) -> None:
     label = _("Besides the last decision, at {time}").format(time=last)
     explanation = _("At these times a battery has just come free, if the drone flies all day.")
     if len(options) > MOST_PILLS:
+        widget |= {"placeholder": _("Choose one or more"), "select_all": False}
         st.multiselect(label, options, help=explanation, **widget)
     else:
         st.pills(label, options, selection_mode="multi", wrap=True, help=explanation, **widget)

@@ -10,7 +10,7 @@ from planner.domain.orders import Order
 from planner.inputs.orders.findings import LONGEST_VALUE, Findings
 from planner.inputs.orders.table import Line
 from planner.inputs.tables.limits import SEND_LESS
-from planner.language import Message, Number
+from planner.language import Message, Number, short_date
 
 Place = tuple[datetime, str]  # when, and for which home
 
@@ -105,7 +105,7 @@ def check_limits(orders: tuple[Order, ...], findings: Findings) -> None:
     if most > MAX_ORDERS_PER_DAY:
         problem = Message(
             "{day} has {count} orders, past the limit of {limit} a day.",
-            day=day,
+            day=short_date(day),
             count=Number(most),
             limit=Number(MAX_ORDERS_PER_DAY),
         )
@@ -114,8 +114,8 @@ def check_limits(orders: tuple[Order, ...], findings: Findings) -> None:
     if (max(per_day) - min(per_day)).days > MAX_SPAN_DAYS:
         problem = Message(
             "The orders run from {first} to {last}, past the limit of {limit} days.",
-            first=min(per_day),
-            last=max(per_day),
+            first=short_date(min(per_day)),
+            last=short_date(max(per_day)),
             limit=Number(MAX_SPAN_DAYS),
         )
         findings.ask(problem, SEND_LESS)

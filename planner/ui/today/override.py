@@ -37,6 +37,7 @@ def show_override(desk: Desk, board: Board, order_ids: Sequence[str], way: Way) 
             order_ids,
             format_func=names.__getitem__,
             placeholder=_("Choose at least one order"),
+            select_all=False,
             key=f"{key}.orders",
         )
         if chosen:
