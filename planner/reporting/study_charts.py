@@ -148,7 +148,7 @@ def sensitivity_chart(table: Table) -> go.Figure:
     )
     owning = base - table.numbers("gain")[0]
     low, high = min(base, *savings), max(base, *savings)
-    margin = 0.3 * (high - low) or 1
+    margin = 0.5 * (high - low) or 1  # room for the labels beside the bars
     figure.add_vline(base, line_color=NEUTRAL_COLOUR, line_width=1)
     if low - margin < owning < high + margin:
         figure.add_vline(

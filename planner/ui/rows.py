@@ -18,7 +18,7 @@ _STYLE = f"""<style>
   border-bottom: 1px solid #8593a140; font-variant-numeric: tabular-nums;
 }}
 .planner-rows td.short {{ white-space: pre; }}
-.planner-rows td.long:last-child {{ min-width: 14rem; }}
+@media (max-width: 900px) {{ .planner-rows :is(th, td) {{ padding-inline: 0.25rem; }} }}
 .planner-rows .late {{ background: {LATE_COLOUR}22; }}
 </style>"""
 
