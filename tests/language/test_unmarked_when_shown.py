@@ -1,0 +1,211 @@
+"""Shows the product in a made-up language with no Latin letters, and looks for English.
+
+Everything is shown in English first, so text that a cache keeps in one language is found too.
+"""
+
+import gettext
+import io
+import json
+import re
+import string
+from dataclasses import replace
+from html import unescape
+
+import pytest
+from streamlit.testing.v1 import AppTest
+
+from planner.domain.settings import Settings
+from planner.language import _, catalogue, use_language
+from planner.paths import APP_FOLDER
+from planner.reporting.replay_page import replay_html
+from planner.reporting.report import html_report
+from planner.reporting.sheets import trip_sheets
+from planner.reporting.workbook import workbook_report
+from tests.app_cases import opened, runs_of
+from tests.live.counter import Counter
+from tests.studies.small import MONDAY, small_case
+
+PSEUDO = "xx"
+CYRILLIC = "абвгдежзийклмнопрстуфхцчшщ"
+LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
+HOME, PHARMACY = "Σπίτι", "Φαρμακείο"
+SAME_IN_ANY_LANGUAGE = {
+    *("min", "km", "kg", "CO", "CBC", "GLPK", "HiGHS", "OpenStreetMap"),
+    *("English", "Português", "Europe", "Lisbon"),
+}
+NOT_TEXT = re.compile(
+    r"<(script|style)\b.*?</\1>|<[^>]*>|:material/\w+:|:[\w-]+(?=\[)|%\{.*?\}|https?://\S+"
+    r"|\{foreground=[^}]*\}|`[^`]*`|\b(" + "|".join(map(re.escape, Settings().flat())) + r")\b",
+    re.DOTALL,
+)
+SHOWN_FIELDS = {"label", "body", "help", "placeholder", "options", "delta", "text", "content"}
+CHART_FIELDS = {"name", "text", "ticktext", "hovertext", "hovertemplate", "x", "y", "title"}
+PAGES = ["app.py", *(f"pages/{path.name}" for path in sorted(APP_FOLDER.glob("pages/*.py")))]
+
+
+class PseudoTranslations(gettext.NullTranslations):
+    def gettext(self, message):
+        parts = re.split(r"(\{\w+\})", message)
+        parts[::2] = (part.translate(LETTERS) for part in parts[::2])
+        return "".join(parts)
+
+    def ngettext(self, singular, plural, count):
+        return self.gettext(singular if count == 1 else plural)
+
+
+@pytest.fixture(autouse=True)
+def _pseudo_language(monkeypatch):
+    """Its dates and lists are Greek."""
+    real = catalogue._translations
+    monkeypatch.setitem(catalogue.LANGUAGES, PSEUDO, "Ψευδο")
+    monkeypatch.setitem(catalogue.LOCALES, PSEUDO, "el_GR")
+    monkeypatch.setattr(
+        catalogue,
+        "_translations",
+        lambda locale: PseudoTranslations() if locale == "el_GR" else real(locale),
+    )
+
+
+@pytest.fixture(scope="module")
+def case():
+    """Its names are not English, and some of its orders are late."""
+    case = small_case({"solver.name": "search"}, days=2, times=("10:00", "10:05"), home=HOME)
+    pharmacy, home = case.network.sites
+    network = replace(case.network, sites=(replace(pharmacy, name=PHARMACY), home))
+    return replace(case, network=network).changed({"day.lead_time_minutes": 270})
+
+
+def english_in(texts):
+    """Fails, too, when there is no translated text: then nothing was really looked at."""
+    text = unescape(" ".join(NOT_TEXT.sub(" ", text) for text in texts))
+    assert re.search(f"[{CYRILLIC}]", text)
+    words = set(re.findall(r"(?<![^\W\d_])[A-Za-z][A-Za-zê]+", text))
+    return words - SAME_IN_ANY_LANGUAGE
+
+
+def strings_in(value, fields=None, is_shown=False):
+    """The strings of a JSON value: all, or those that stand directly under one of the fields."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            if key != "template":
+                yield from strings_in(inner, fields, fields is None or key in fields)
+    elif isinstance(value, list):
+        for inner in value:
+            yield from strings_in(inner, fields, is_shown)
+    elif isinstance(value, str) and is_shown:
+        yield value
+
+
+def chart_texts(chart):
+    texts = strings_in(chart, CHART_FIELDS)
+    return [text for text in texts if not re.fullmatch(r"\d{4}-.*", text)]
+
+
+def page_texts(app):
+    from google.protobuf.json_format import MessageToDict
+
+    for node in (*app.main, *app.sidebar):
+        shown = MessageToDict(node.proto) if getattr(node, "proto", None) else {}
+        if node.type == "plotly_chart":
+            yield from chart_texts(json.loads(shown["spec"]))
+        else:
+            yield from strings_in(shown, SHOWN_FIELDS)
+
+
+def in_pseudo_language(make):
+    make()
+    use_language(PSEUDO)
+    return make()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_pages(page, case):
+    app = opened(page, case)
+    app.session_state["language"] = PSEUDO
+    assert not app.run().exception
+    assert not english_in(page_texts(app))
+
+
+@pytest.mark.parametrize(
+    ("page", "label"),
+    [("Schedules", "Find the best schedule"), ("What_if", "Work out the steps")],
+)
+def test_what_a_button_brings(page, label, case):
+    app = opened(f"pages/{page}.py", case)
+    next(button for button in app.button if button.label == label).click().run()
+    app.session_state["language"] = PSEUDO
+    assert not app.run().exception
+    assert PseudoTranslations().gettext(label) not in [button.label for button in app.button]
+    assert not english_in(page_texts(app))
+
+
+@pytest.mark.parametrize("tab", ["How to run it", "Fleet size", "Scenarios"])
+def test_the_tabs_that_work_only_when_open(tab, case):
+    for language, name in (("en", tab), (PSEUDO, PseudoTranslations().gettext(tab))):
+        app = AppTest.from_file(str(APP_FOLDER / "pages" / "Compare.py"), default_timeout=120)
+        for key, value in {"case": case, "language": language, "compare:tab": name}.items():
+            app.session_state[key] = value
+        assert not app.run().exception
+    assert next(each for each in app.tabs if each.label == name).children
+    assert not english_in(page_texts(app))
+
+
+def test_the_report_and_its_charts(case):
+    use_language(PSEUDO)
+    html = html_report(case).decode()
+    decode = json.JSONDecoder().raw_decode
+    texts = [html]
+    for call in re.finditer(r'Plotly\.newPlot\(\s*"[\w-]+",\s*', html):
+        traces, end = decode(html, call.end())
+        texts += chart_texts([traces, decode(html, html.index("{", end))[0]])
+    assert len(texts) > 50
+    assert not english_in(texts)
+
+
+def sheets_of(case):
+    openpyxl = pytest.importorskip("openpyxl")
+    return openpyxl.load_workbook(io.BytesIO(workbook_report(case))).worksheets
+
+
+def test_the_workbook(case):
+    sheets = in_pseudo_language(lambda: sheets_of(case))
+    cells = [cell for sheet in sheets for row in [[sheet.title], *sheet.values] for cell in row]
+    assert not english_in(cell for cell in cells if isinstance(cell, str))
+
+
+def test_portuguese_sheet_names_fit_a_workbook(case):
+    english = [sheet.title for sheet in sheets_of(case)]
+    use_language("pt")
+    assert [sheet.title for sheet in sheets_of(case)] == list(map(_, english))
+
+
+@pytest.mark.parametrize("way", ["car", "drone"])
+def test_the_printed_sheets(way, case, tmp_path):
+    desk = Counter(tmp_path, case).at("10:00")
+    desk.enter(HOME, 3, True)
+    desk.override(tuple(desk.day().book.orders), way)
+    day = desk.day()
+    html = in_pseudo_language(lambda: trip_sheets(day, day.sent[0].trip, day.sent[0].trip_id))
+    assert not english_in([html])
+
+
+def test_the_demo(case):
+    html = in_pseudo_language(lambda: replay_html(*runs_of(case), MONDAY))
+    data = json.JSONDecoder().raw_decode(html, html.rindex('{"clock"'))[0]
+    # The player's keys and kinds are single words in lower case, and its colours start with #.
+    told = [text for text in strings_in(data) if not re.fullmatch(r"[a-z_]+|#\w+", text)]
+    assert not english_in([html]) | english_in(told)
+
+
+def test_the_check_finds_english_in_a_label_a_table_and_a_chart():
+    def page():
+        import plotly.graph_objects as go
+        import streamlit as st
+
+        st.title("Язык")
+        st.sidebar.radio("Язык", ["Quickest"], help="Helpful")
+        st.html("<style>td { color: red }</style><td class='short'>Cell</td>")
+        st.plotly_chart(go.Figure(go.Bar(y=[1], name="Trace"), {"xaxis_title": "Axis"}))
+
+    found = english_in(page_texts(AppTest.from_function(page).run()))
+    assert found == {"Quickest", "Helpful", "Cell", "Trace", "Axis"}
