@@ -1,20 +1,19 @@
 """`python -m planner.language.update` brings every catalogue in step with the source."""
 
-import contextlib
+import ast
 import io
 import re
 from collections.abc import Iterable
 from pathlib import Path
 
 from babel.messages.catalog import Catalog
-from babel.messages.extract import extract_from_file
 from babel.messages.pofile import read_po, write_po
 
 from planner.language.catalogue import CATALOGUE_FOLDER, LOCALES
 
 SOURCE_FOLDER = Path(__file__).parents[2]
 SOURCE_LANGUAGE = "en"
-MARKERS = {"_": None, "N_": None, "ngettext": (1, 2), "Message": None}
+MARKERS = {"_", "N_", "ngettext", "Message"}
 # Dates would change the file at every update, and the rest are placeholders for people's names.
 UNWANTED_HEADERS = re.compile(
     r'^"(POT-Creation-Date|PO-Revision-Date|Last-Translator|Language-Team|Report-Msgid-Bugs-To'
@@ -30,11 +29,16 @@ def source_files() -> list[Path]:
 
 def marked_texts(paths: Iterable[Path]) -> Catalog:
     texts = Catalog()
-    # Babel warns of harmless things, such as an f-string given as a field of a `Message`.
-    with contextlib.redirect_stderr(io.StringIO()):
-        for path in paths:
-            for _line, text, _comments, _context in extract_from_file("python", path, MARKERS):
-                texts.add(text)
+    for path in paths:
+        # Before Python 3.12, Babel's own extractor misses the calls inside f-strings.
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            match node:
+                case ast.Call(
+                    ast.Name("ngettext"), [ast.Constant(str(one)), ast.Constant(str(many)), *_]
+                ):
+                    texts.add((one, many))
+                case ast.Call(ast.Name(name), [ast.Constant(str(text)), *_]) if name in MARKERS:
+                    texts.add(text)
     return texts
 
 

@@ -9,6 +9,7 @@ import json
 import re
 import string
 from dataclasses import replace
+from functools import cache
 from html import unescape
 
 import pytest
@@ -16,6 +17,7 @@ from streamlit.testing.v1 import AppTest
 
 from planner.domain.settings import Settings
 from planner.language import _, catalogue, use_language
+from planner.language.update import forms, marked_texts, source_files
 from planner.paths import APP_FOLDER
 from planner.reporting.replay_page import replay_html
 from planner.reporting.report import html_report
@@ -30,7 +32,7 @@ CYRILLIC = "абвгдежзийклмнопрстуфхцчшщ"
 LETTERS = str.maketrans(string.ascii_letters, CYRILLIC + CYRILLIC.upper())
 HOME, PHARMACY = "Σπίτι", "Φαρμακείο"
 SAME_IN_ANY_LANGUAGE = {
-    *("min", "km", "kg", "CO", "CBC", "GLPK", "HiGHS", "OpenStreetMap"),
+    *("min", "km", "kg", "CO", "CBC", "GLPK", "HiGHS", "PyVRP", "OpenStreetMap"),
     *("English", "Português", "Europe", "Lisbon"),
 }
 NOT_TEXT = re.compile(
@@ -43,8 +45,17 @@ CHART_FIELDS = {"name", "text", "ticktext", "hovertext", "hovertemplate", "x", "
 PAGES = ["app.py", *(f"pages/{path.name}" for path in sorted(APP_FOLDER.glob("pages/*.py")))]
 
 
+@cache
+def known_texts():
+    return {text for entry in marked_texts(source_files()) for text in forms(entry.id)}
+
+
 class PseudoTranslations(gettext.NullTranslations):
+    """Like a real catalogue, it knows only the texts that the update finds."""
+
     def gettext(self, message):
+        if message not in known_texts():
+            return message
         parts = re.split(r"(\{\w+\})", message)
         parts[::2] = (part.translate(LETTERS) for part in parts[::2])
         return "".join(parts)

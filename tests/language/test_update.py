@@ -76,7 +76,7 @@ def test_an_update_keeps_translations_adds_new_texts_and_drops_old_ones(tmp_path
     write_catalogue(path, catalogue)
     assert damaged(read_catalogue(path)) == ["{n} left"]
 
-    source.write_text('_("Kept"); _("Unsure"); ngettext("car", "cars", 2)')
+    source.write_text("""f"**{_('Kept')}**"; _("Unsure"); ngettext("car", "cars", 2)""")
 
     assert sorted(update(path, marked_texts([source]))) == ["Unsure", "car"]
     assert read_catalogue(path)["Kept"].string == "Bleibt"
