@@ -121,7 +121,8 @@ def _home_buttons(upload: Upload, unknown: Mapping[str, str | None]) -> None:
     with st.container(horizontal=True):
         if suggested := {name: home for name, home in unknown.items() if home}:
             sites = {**upload.choices.sites, **suggested}
-            st.button(_("Accept the suggestions"), on_click=partial(upload.choose, sites=sites))
+            accept = partial(upload.choose, sites=sites)
+            st.button(_("Accept the suggestions"), on_click=accept, type="primary")
         hint = _("Opens the Network page. This file waits here until you come back.")
         if st.button(_("Add them as new homes"), icon=NETWORK.icon, help=hint):
             add_homes_to_draft(unknown)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import partial
+from typing import Literal
 
 import streamlit as st
 
@@ -83,7 +84,10 @@ def _way_out(upload: Upload, reading: Reading, hides_names: bool) -> None:
             rows = reading.history.skipped_rows
             label = ngettext("Go on without {count} row", "Go on without {count} rows", rows)
             go_on = partial(upload.choose, skip_bad_rows=True)
-            st.button(label.format(count=number(rows)), on_click=go_on, type="primary")
+            # Dropping all of a home's orders must not look like the thing to do.
+            drops_home = any(fault.topic in ("site", "sites") for fault in reading.faults)
+            kind: Literal["primary", "secondary"] = "secondary" if drops_home else "primary"
+            st.button(label.format(count=number(rows)), on_click=go_on, type=kind)
         site_column = upload.table.layouts[0].columns.get("site")
         if hides_names and site_column is not None and "site" not in upload.choices.columns:
             confirm = (upload, "site", str(site_column + 1))

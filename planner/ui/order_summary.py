@@ -37,6 +37,7 @@ def show_summary(case: Case) -> None:
         st.info(_("There are no orders yet. Upload a file, or use a sample."))
         return
     _show_figures(case)
+    _show_days(case)
     st.subheader(_("By home"), anchor=False)
     show_chart(order_charts.home_chart(case))
     hours, sizes = st.columns(2)
@@ -46,7 +47,6 @@ def show_summary(case: Case) -> None:
     with sizes:
         st.subheader(_("By size"), anchor=False)
         show_chart(order_charts.size_chart(case))
-    _show_days(case)
 
 
 def _use_sample(key: str) -> None:

@@ -69,6 +69,8 @@ def test_questions_are_answered_one_by_one_and_bad_rows_left_out(app):
     upload(app, "Data;Lar;Menge\n01/02/2018 9:00;Hom 2;3\n01/02/2018 9:30;Home 1;-1\n")
     labelled(app.selectbox, "Units").select("3").run()
     labelled(app.radio, "In a date such as 01/02/2018").set_value("mdy").run()
+    urged = [button.label for button in app.button if button.proto.type == "primary"]
+    assert urged == ["Accept the suggestions"]
     labelled(app.button, "Accept the suggestions").click().run()
     assert history(app) == two_orders().history
     labelled(app.button, "Go on without 1 row").click().run()
