@@ -22,7 +22,8 @@ def real_history(book: Book, setup: Setup, before: date) -> History:
     earlier = [order for order in stored if order.received_at.date() not in own_days]
     orders = [*entered, *_with_free_ids(earlier, {order.order_id for order in entered})]
     orders.sort(key=lambda order: (order.received_at, order.order_id))
-    return History(tuple(orders), OWN_SOURCE if entered else setup.history.source)
+    source = OWN_SOURCE if entered else setup.history.source
+    return History(tuple(orders), source, skipped_rows=setup.history.skipped_rows)
 
 
 def usable_history(book: Book, setup: Setup, before: date) -> History:

@@ -93,3 +93,9 @@ def test_other_orders_than_the_stored_ones_are_unstored_but_other_settings_are_n
     assert not opened("pages/Orders.py", two_orders({"drone.batteries": 3})).sidebar.warning
     fewer = replace(two_orders(), history=History(two_orders().history.orders[:1]))
     assert opened("pages/Orders.py", fewer).sidebar.warning
+
+
+def test_stored_orders_still_say_that_rows_were_left_out():
+    case = two_orders()
+    store_case(replace(case, history=replace(case.history, skipped_rows=2)), data_folder())
+    assert "2 faulty rows were left out." in opened("pages/Orders.py").warning[0].value
