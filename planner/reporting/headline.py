@@ -63,6 +63,16 @@ def lateness_sentence(plan: Measures, car_only: Measures) -> str:
     )
 
 
+def unequal_service_sentence(plan: Measures, car_only: Measures) -> str:
+    """Empty unless the dearer plan is the more punctual, which a bare cost would hold against it."""
+    if plan.cost <= car_only.cost or plan.late_orders >= car_only.late_orders:
+        return ""
+    return _(
+        "The fixed rounds cost less, but they are late more often. To see what the drone itself "
+        'adds, choose "Same way of deciding, no drone" on Compare.'
+    )
+
+
 def overtime_sentence(plan: Measures, car_only: Measures) -> str:
     """Empty when neither has any."""
     if max(plan.overtime_minutes, car_only.overtime_minutes) < 1:

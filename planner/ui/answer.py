@@ -14,6 +14,7 @@ from planner.reporting.headline import (
     overall_sentences,
     overtime_sentence,
     proof_sentences,
+    unequal_service_sentence,
 )
 from planner.studies.baselines import fixed_rounds
 from planner.ui.computed import run_of
@@ -45,8 +46,8 @@ def show_answer(run: Run, car_only: Run, remark: str = "") -> None:
     with st.container():
         st.subheader(plain(overall_sentences(run, car_only)), anchor=False)
         _show_figures(run.totals, car_only.totals)
-        if remark:
-            st.write(plain(remark))
+        for line in filter(None, (remark, unequal_service_sentence(run.totals, car_only.totals))):
+            st.write(plain(line))
         _show_notes(run, car_only)
 
 

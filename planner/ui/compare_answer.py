@@ -3,6 +3,7 @@
 import streamlit as st
 
 from planner.language import N_, _
+from planner.reporting.headline import method_sentence
 from planner.reporting.report_figures import HeadlineFigure, headline_figures
 from planner.reporting.report_inputs import basis
 from planner.studies.answer import Answer, answer_of
@@ -37,7 +38,7 @@ def show_verdict(answer: Answer) -> None:
     box(
         f"### {plain(verdict(business))}\n{plain(' '.join(map(str, what_would_turn_it(business))))}"
     )
-    st.markdown(bullets(answer.cautions))
+    st.markdown(bullets([*answer.cautions, _way_of_working(answer)]))
     with st.container(border=True):
         months = _choices()
         study = comparison_study(business.comparison, BASELINES[answer.question.baseline].label)
@@ -47,6 +48,15 @@ def show_verdict(answer: Answer) -> None:
                 _show_figure(figure)
     facts = (*answer.run.notices, basis(answer.run), study.notes[0])
     st.caption(plain(" ".join(map(str, facts))), help=plain(" ".join(map(str, study.notes[1:]))))
+
+
+def _way_of_working(answer: Answer) -> str:
+    """The verdict holds for one way of using the drone, and another may turn it."""
+    method = method_sentence(answer.run.case.settings)
+    if answer.business.pays:
+        return method
+    pointer = _('"How to run it", below, shows whether another way would pay.')
+    return f"{method} {pointer}"
 
 
 def _choices() -> int:

@@ -10,6 +10,7 @@ from planner.reporting.headline import (
     lateness_sentence,
     method_sentence,
     proof_sentences,
+    unequal_service_sentence,
 )
 from tests.app_cases import runs_of, two_orders
 
@@ -65,3 +66,11 @@ def test_the_method_names_the_options_that_it_counts_on():
     settings = Settings().changed({"drone.split_orders": True, "dispatch.moments": "continuous"})
     expected = "Planned with: The paper's rules · At any minute · Split orders."
     assert method_sentence(settings) == expected
+
+
+@pytest.mark.parametrize(
+    ("cost", "late", "is_said"), [(500, 1, True), (500, 9, False), (300, 1, False)]
+)
+def test_rounds_that_are_cheaper_but_later_are_said_to_be_so(cost, late, is_said):
+    plan, rounds = Measures(cost=cost, late_orders=late), Measures(cost=400, late_orders=9)
+    assert bool(unequal_service_sentence(plan, rounds)) == is_said

@@ -42,6 +42,7 @@ def test_a_dearer_drone_turns_the_verdict():
 
     assert "The drone does not pay" in app.warning[0].value
     assert metrics(app)["Payback"] == "Not paid back"
+    assert "whether another way would pay" in app.markdown[0].value
 
 
 def test_the_figures_follow_the_baseline_and_the_span():
