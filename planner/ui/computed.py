@@ -59,7 +59,10 @@ def time_left(share_done: float, seconds: float) -> str:
     if seconds < SECONDS_BEFORE_ESTIMATE or not share_done:
         return ""
     minutes = round(seconds * (1 - share_done) / share_done / 60)
-    return _("About {minutes} min left.").format(minutes=number(minutes)) if minutes else ""
+    text = _("About {minutes} min left.")
+    if minutes > 2:
+        text = _("About {minutes} min left. To be quicker, simulate fewer days: see Orders.")
+    return text.format(minutes=number(minutes)) if minutes else ""
 
 
 def _with_progress_bar(

@@ -5,7 +5,6 @@ from functools import partial
 import streamlit as st
 
 from planner.demand.region import region_case
-from planner.demand.synthetic import PAPER_DAY_COUNT
 from planner.domain.errors import InputError
 from planner.domain.limits import MAX_ORDERS_PER_DAY, MAX_SITES
 from planner.inputs.case_files import case_files
@@ -16,10 +15,12 @@ from planner.inputs.network.writing import network_files, network_workbook, zipp
 from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import _
 from planner.ui.network_state import Workspace, adopt
-from planner.ui.state import current_case
+from planner.ui.state import current_case, remember_origin
 from planner.ui.text import plain, show_faults
 
 MOST_REGION_DAYS = 310
+# The last fifth is planned: enough days for a likely range, and a short wait at fifty homes.
+USUAL_REGION_DAYS = 25
 
 
 def show_sources(space: Workspace) -> None:
@@ -78,10 +79,11 @@ def _region() -> None:
         left, right = st.columns(2)
         homes = left.number_input(_("Homes"), 1, MAX_SITES - 1, 20)
         orders = right.number_input(_("Orders a day"), 1, MAX_ORDERS_PER_DAY, 60)
-        days = left.number_input(_("Days"), 1, MOST_REGION_DAYS, PAPER_DAY_COUNT)
+        days = left.number_input(_("Days"), 1, MOST_REGION_DAYS, USUAL_REGION_DAYS)
         explanation = _("The same number gives the same region.")
         seed = right.number_input(_("Region number"), 1, 9999, 1, help=explanation)
         if st.form_submit_button(_("Generate the region")):
             with st.spinner(_("Drawing the orders…")):
                 adopt(region_case(homes, orders, days, seed))
+            remember_origin(current_case())
             st.rerun()

@@ -69,7 +69,7 @@ def _summary(draft: Draft) -> str:
 def _state(space: Workspace) -> str:
     if space.has_changes:
         return _("The plans do not use these changes yet.")
-    return _("The plans use this network. To keep changes for another day, download it.")
+    return _("The plans use this network.")
 
 
 def _show_warnings(faults: list[Fault], draft: Draft) -> None:

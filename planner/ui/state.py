@@ -23,6 +23,17 @@ def set_case(case: Case) -> None:
     st.session_state["case"] = case
 
 
+def remember_origin(case: Case) -> None:
+    """An invented region comes with a fleet to suit it, which undoing all changes must keep."""
+    st.session_state["origin"] = case
+
+
+def origin_of(case: Case) -> Case | None:
+    """The region or the stored set-up that has this network."""
+    known = (st.session_state.get("origin"), stored_case())
+    return next((each for each in known if each and each.network == case.network), None)
+
+
 def change_settings(changes: Mapping[str, Any]) -> None:
     """Takes keys such as "drone.batteries". Raises `InputError`, and then changes nothing."""
     set_case(current_case().changed(changes))

@@ -15,7 +15,7 @@ from planner.ui.forms import is_expert, setting_inputs
 from planner.ui.order_days import day_inputs
 from planner.ui.scenarios import show_scenarios
 from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
-from planner.ui.state import current_case, set_case, stored_case
+from planner.ui.state import current_case, origin_of, set_case
 from planner.ui.text import bullets, plain
 
 POLICY = "dispatch.policy"
@@ -129,10 +129,10 @@ def _show_changes(case: Case) -> None:
 
 
 def _with_defaults(case: Case) -> Case:
-    """The stored set-up and each sample have their own. Orders, network and prices stay."""
-    fresh, stored = Case(case.history, case.network), stored_case()
-    if stored and stored.network == case.network:
-        fresh = stored
+    """The stored set-up, a region and a sample have their own. Orders, network and prices stay."""
+    fresh = Case(case.history, case.network)
+    if origin := origin_of(case):
+        fresh = origin
     elif case.history.synthetic and case.history.source in SAMPLES:
         fresh = sample_case(case.history.source)
     settings = fresh.settings.model_copy(update={"business": case.settings.business})

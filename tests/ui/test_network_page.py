@@ -132,3 +132,15 @@ def test_road_times_come_from_the_server_that_the_user_names(tmp_path):
     assert "no way for: A → G" in words(app.warning)
     press(app, "Estimate the missing road times")
     assert (len(draft_of(app).estimated), len(draft_of(app).shapes)) == (4, 2)
+
+
+def test_undoing_all_changes_keeps_the_fleet_that_a_region_came_with():
+    app = opened(PAGE)
+    for label, value in {"Homes": 6, "Orders a day": 2, "Days": 1}.items():
+        next(field for field in app.number_input if field.label == label).set_value(value)
+    press(app, "Generate the region")
+    region = app.session_state["case"]
+    assert region.settings.changes()
+    app.session_state["case"] = region.changed({"drone.batteries": 5})
+    app.switch_page("pages/What_if.py").run().button(key="reset").click().run()
+    assert app.session_state["case"] == region
