@@ -7,6 +7,7 @@ from planner.language import N_, _
 from planner.ui.menu import COMPARE, DEMO, NETWORK, ORDERS, TODAY, WHAT_IF, link_to
 from planner.ui.text import plain
 
+CARD_WIDTH_PIXELS = 264  # two fit a tablet, where a third would cut the links short
 NEXT_STEPS = (
     (
         N_("I run the deliveries"),
@@ -27,8 +28,9 @@ NEXT_STEPS = (
 
 
 def show_next_steps(case: Case) -> None:
-    for column, (who, what, links) in zip(st.columns(3, border=True), NEXT_STEPS, strict=True):
-        with column:
+    cards = st.container(horizontal=True)
+    for who, what, links in NEXT_STEPS:
+        with cards.container(border=True, width=CARD_WIDTH_PIXELS, height="stretch"):
             st.markdown(f"**{plain(_(who))}**  \n{plain(_(what))}")
             with st.container(gap="xsmall"):
                 for page, label in links.items():
