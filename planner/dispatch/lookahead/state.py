@@ -40,6 +40,7 @@ class State:
     driven: int = 0  # those, and the ones that the drones cannot manage
     drives: list[Drive] = field(default_factory=list)
     grounded_until: float = 0.0  # by choice, unless something changes first
+    late_by_order: dict[str, float] = field(default_factory=dict)
     departures: list[Departure] | None = None  # noted only where someone will read them
 
     @classmethod
@@ -68,6 +69,7 @@ class State:
             self.driven,
             self.drives,
             self.grounded_until,
+            self.late_by_order.copy(),
         )
 
     @property
@@ -95,8 +97,8 @@ class State:
         load, self.jobs = flight_load(tables, self.jobs, site)
         self.cost += tables.flight_cost[site]
         if now > load[0].fly_by:
-            arrival = now + tables.flight_arrival[site]
-            self.lateness += sum(max(0.0, arrival - job.due) for job in load)
+            for job in load:
+                self._note_late(job, now + tables.flight_arrival[site])
             self._work_until(now + tables.flight_minutes[site], self.hangar.drones[0])
         self.hangar.launch(site, now)
         if self.departures is not None:
@@ -108,11 +110,17 @@ class State:
         for job in drive.jobs:
             self.jobs.remove(job)
             if start + arrivals[job.site] > job.due:
-                self.lateness += start + arrivals[job.site] - job.due
+                self._note_late(job, start + arrivals[job.site])
         self.cost += tour.cost
         if self.departures is not None:
             self.departures.append(Departure("car", start, tour.sites, drive.jobs))
         self._work_until(start + tour.minutes, heapreplace(self.cars, start + tour.minutes))
+
+    def _note_late(self, job: Job, arrival: float) -> None:
+        """An order in parts is only as late as its last part."""
+        if (more := arrival - job.due - self.late_by_order.get(job.order_id, 0.0)) > 0:
+            self.late_by_order[job.order_id] = arrival - job.due
+            self.lateness += more
 
     def _work_until(self, end: float, last_end: float) -> None:
         self.overtime += max(0.0, end - max(last_end, self.tables.closing))

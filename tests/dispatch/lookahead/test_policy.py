@@ -155,6 +155,13 @@ def test_an_oversize_order_leaves_soon_enough_for_all_its_loads(changes):
     assert (day.measures.car_trips, day.measures.late_orders) == (3, 0)
 
 
+def test_an_order_in_several_loads_counts_as_late_only_once():
+    # The three loads arrive at 125, 172 and 219. Only "b" first keeps the delay to 89 minutes.
+    requests = [request("b", 2, 90, 100, lead_time=60), request("a", 2, 150, 100, lead_time=30)]
+    day = played(requests, CONTINUOUS)
+    assert [outcome.minutes_late for outcome in day.outcomes] == [0, 89]
+
+
 def random_day(seed):
     rng = random.Random(seed)
     settings = random_settings(rng).changed(
