@@ -58,7 +58,7 @@ class Rules:
 
         return select(situation, terms, operation, is_mandatory, coefficient)
 
-    def _review_at(self, situation: Situation, trips: Plan) -> float:
+    def _review_at(self, situation: Situation, trips: Plan) -> float | None:
         """When an order is about to become mandatory, or a flight becomes possible."""
         minutes = [self._timetable.cutoff, *(last for _first, last in situation.no_fly)]
         minutes += [self._operation.fleet_after(situation.fleet, trips).next_flight_minute or 0]
@@ -66,7 +66,7 @@ class Rules:
             math.ceil(last_safe_minute(request, self._operation)) - 1
             for request in left_after(situation.waiting, trips)
         ]
-        return min((minute for minute in minutes if minute > situation.minute), default=math.inf)
+        return min((minute for minute in minutes if minute > situation.minute), default=None)
 
     def _reason(self, request: Request, verdict: Verdict, terms: Terms, trips: Plan) -> Message:
         operation = self._operation
