@@ -60,9 +60,14 @@ def clock_value(value: object) -> str:
         raise BadValue(Message('Write a clock time such as "14:30".')) from None
 
 
+def choice_value(value: object) -> object:
+    """A word from a list may be written in any case, as in "CBC"."""
+    return value.strip().lower() if isinstance(value, str) else value
+
+
 def moments_value(value: object) -> object:
-    if value is None or value == "continuous":
-        return value
+    if value is None or choice_value(value) == "continuous":
+        return choice_value(value)
     times = value.split(",") if isinstance(value, str) else value
     if not isinstance(times, list | tuple) or not times:
         raise BadValue(

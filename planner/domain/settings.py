@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from datetime import date
 from typing import Any, Literal
 
-from pydantic import ValidationError
+from pydantic import ValidationError, field_validator
 
 from planner.domain.business_settings import BusinessSettings
 from planner.domain.clock import MINUTES_PER_DAY
@@ -12,7 +12,7 @@ from planner.domain.errors import Fault, InputError
 from planner.domain.no_fly import NoFlyPeriod, Window, is_drawn_as_no_fly, merged
 from planner.domain.operation_settings import CarSettings, DaySettings, DroneSettings
 from planner.domain.setting_faults import setting_faults, unknown_key
-from planner.domain.setting_types import Moments, Section, setting
+from planner.domain.setting_types import Moments, Section, choice_value, setting
 from planner.language import N_, Message
 
 PolicyName = Literal["rules", "rounds", "lookahead", "hindsight"]
@@ -39,6 +39,8 @@ class DispatchSettings(Section):
         most=2**31 - 1,
         expert=True,
     )
+
+    _any_case = field_validator("policy", mode="before")(choice_value)
 
 
 class DemandSettings(Section):
@@ -68,6 +70,8 @@ class SolverSettings(Section):
         most=86_400,
         expert=True,
     )
+
+    _any_case = field_validator("name", mode="before")(choice_value)
 
 
 class Settings(Section):

@@ -53,3 +53,11 @@ def test_all_faults_come_together():
 def test_a_change_makes_a_copy_that_knows_what_changed():
     changed = Settings().changed({"dispatch.moments": ["18:33", "9:30"]})
     assert changed.changes() == {"dispatch.moments": ("09:30", "18:33")}
+
+
+@pytest.mark.parametrize(
+    ("key", "word"),
+    [("solver.name", "HiGHS"), ("dispatch.policy", "Rounds"), ("dispatch.moments", "Continuous")],
+)
+def test_a_choice_may_be_written_in_any_case(key, word):
+    assert Settings().changed({key: word}) == Settings().changed({key: word.lower()})

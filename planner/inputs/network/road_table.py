@@ -130,18 +130,30 @@ class RoadTable:
             return
         position, side = header
         top = self._table.rows[position]
+        rows = self._table.rows[position + 1 :]
+        headings = list(top.cells)
+        if self._lacks_corner(top, side, rows):
+            headings.insert(side, "")
         destinations = [
-            None if n == side else self._name(cell, top) for n, cell in enumerate(top.cells)
+            None if n == side else self._name(cell, top) for n, cell in enumerate(headings)
         ]
-        for row in self._table.rows[position + 1 :]:
+        for row in rows:
             if not (origin := self._name(row.cell(side), row)):
                 continue
-            if not all(map(is_empty, row.cells[len(top.cells) :])):
+            if not all(map(is_empty, row.cells[len(headings) :])):
                 problem = Message("The row has more cells than the header.")
                 self._report(row, problem, Message("Check for a stray separator or decimal comma."))
             for destination, cell in zip(destinations, row.cells, strict=False):
                 if destination:
                     yield (origin, destination), cell, row
+
+    def _lacks_corner(self, top: Row, side: int, rows: Sequence[Row]) -> bool:
+        """R writes no cell above the row names, so its headings start one column early."""
+        names = [self._name(cell) for cell in top.cells[side:]]
+        if len(names) != len(self._names) or set(names) != set(self._names.values()):
+            return False
+        named = (row for row in rows if self._name(row.cell(side)))
+        return not any(is_empty(row.cell(len(top.cells))) for row in named)
 
     def _amount(self, pair: Pair, cell: Cell, row: Row, unit: str, mark: str | None) -> float:
         if (value := parse_amount(cell, unit, mark)) is not None:

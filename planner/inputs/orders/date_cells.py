@@ -49,6 +49,7 @@ _DATE = re.compile(
 )
 _BEFORE_CLOCK = re.compile(r"^(?:[ ,;_t:.–-]|às|as|at|pelas)+")
 _CLOCK_FIRST = re.compile(r"([0-9]{1,2}[:h][0-9:]{2,5}(?: ?[ap]m)?)[ ,-]+(.{6,})")
+_CLOCK_BEFORE_YEAR = re.compile(r"([a-z]{3} +[0-9]{1,2}) ([0-9]{2}:[0-9:]{2,5}) ([0-9]{4})")
 # The usual forms, which a long file needs read without trying all the others.
 _PLAIN = re.compile(
     r"([0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{2}/[0-9]{2}/[0-9]{4})[ T]([0-9]{2}:[0-9:]{2,5})"
@@ -100,6 +101,8 @@ def is_date_word(word: str) -> bool:
 def _written_stamp(text: str) -> Stamp | None:
     if clock_first := _CLOCK_FIRST.fullmatch(text):
         text = f"{clock_first[2]} {clock_first[1]}"
+    elif parts := _CLOCK_BEFORE_YEAR.fullmatch(text):
+        text = f"{parts[1]} {parts[3]} {parts[2]}"
     if (match := _DATE.match(text)) is None or (day := _day(match[0])) is None:
         return None
     if not (rest := text[match.end() :].rstrip(".")):

@@ -51,7 +51,10 @@ _CUSTOMER = _words(
 )
 _UNITS = _words("units unidades quantidade quantidades quantity qty qtd qtde qtdd qt qte quant")
 _PACKS = _words("un und unid unids embalagens emb caixas packs packages boxes items itens volumes")
-_URGENT = _words("urgent urgente urgencia urgency urg prioridade priority prioritario")
+_URGENT = _words(
+    "urgent urgente urgencia urgency urg prioridade priority prioritario prioritaria "
+    "rush express expresso emergency emergencia"
+)
 _LEAD = _words("lead leadtime prazo")
 HOURS = _words("h hours horas hrs")
 MINUTES = _words("min mins minutes minutos")

@@ -71,6 +71,7 @@ def test_as_a_portuguese_spreadsheet_saves_it(encoding):
             "x,Sol,Farmácia,São João\nSão João,17,8,0\nSol,0,12.5,17\nFarmácia,12.5,0,8\n",
             id="another order",
         ),
+        pytest.param(MINUTES.removeprefix("site,"), id="no corner cell"),
         pytest.param("São João,Sol,\n8,12.5,Farmácia\n,17,São João\n", id="names on the right"),
         pytest.param(
             ",São João,Lua,Sol\nFarmácia,8,1,12.5\nSão João,,1,17\nLua,,,1\n", id="a site to spare"

@@ -54,6 +54,11 @@ def test_two_equally_good_columns_are_asked_about(choice):
     assert orders(content, columns={"units": choice})[0].units == 60
 
 
+@pytest.mark.parametrize("heading", ["Urgente", "Rush", "Express order", "Emergência"])
+def test_other_words_for_urgent(heading):
+    assert orders(f"Pedido;Data;Hora;Lar;Qtd;{heading}\n{ROW};x")[0].urgent
+
+
 def test_a_column_that_is_not_there_is_a_fault():
     reading = read(f"Pedido;Data;Hora;Lar;Qtd\n{ROW}", columns={"urgent": "Pressa"})
     assert 'There is no column "Pressa"' in said(reading)
