@@ -64,7 +64,7 @@ def lateness_sentence(plan: Measures, car_only: Measures) -> str:
 
 
 def unequal_service_sentence(plan: Measures, car_only: Measures) -> str:
-    """Empty unless the dearer plan is the more punctual, which a bare cost would hold against it."""
+    """Empty unless the dearer plan is the more punctual one."""
     if plan.cost <= car_only.cost or plan.late_orders >= car_only.late_orders:
         return ""
     return _(

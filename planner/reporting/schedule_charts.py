@@ -11,6 +11,7 @@ from planner.reporting.summary import moments_text
 from planner.studies.schedules.advice import ScheduleAdvice, Trial
 
 CHOSEN_COLOUR = BATTERY_COLOUR
+FEW_LATE_ORDERS = 6
 
 
 def count_chart(advice: ScheduleAdvice, recommended: Trial, settings: Settings) -> Figure:
@@ -57,8 +58,15 @@ def trade_off_chart(
             points(_("Recommended"), [recommended], color=CHOSEN_COLOUR, size=17, symbol="star"),
         ]
     )
-    figure.update_traces(marker_line_color="black").update_xaxes(title=_("Late orders"))
+    most_late = max(trial.test.late_orders for trial in (*advice.trials, in_use))
+    figure.update_traces(marker_line_color="black")
+    figure.update_xaxes(title=_("Late orders"), **_whole_ticks(most_late))
     return styled(figure.update_yaxes(title=_("Cost, €")))
+
+
+def _whole_ticks(most: int) -> dict[str, object]:
+    """Left alone, a short axis would show half and negative orders."""
+    return {"range": [-0.5, most + 0.5], "dtick": 1} if most < FEW_LATE_ORDERS else {}
 
 
 def _late(trial: Trial) -> str:

@@ -142,13 +142,14 @@ def _cost_sentence(comparison: Comparison) -> Message:
     if round(cost.saving, 2) > 0:
         return Message(
             "With the drone, running costs fall by {share}%, from {before} to {after} a month: "
-            "{yearly} a year.",
+            "{yearly} less a year.",
             share=Number(100 * cost.saving / cost.car_only),
             **values,
         )
     if round(cost.saving, 2) < 0:
         return Message(
-            "With the drone, running costs rise from {before} to {after} a month: {yearly} a year.",
+            "With the drone, running costs rise from {before} to {after} a month: {yearly} more "
+            "a year.",
             **values,
         )
     return Message("With the drone, running costs stay at {after} a month.", **values)

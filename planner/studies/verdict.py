@@ -77,6 +77,10 @@ def cautions(business: BusinessCase) -> Iterator[Message]:
             late=Number(late, 1),
             co2=Number(co2),
         )
+    elif late > 0:
+        yield Message(
+            "No price is put on its {late} fewer late orders a month.", late=Number(late, 1)
+        )
     if run.case.settings.dispatch.policy == "hindsight":
         yield Message(
             "These plans know each day's orders in advance, so no pharmacy can match them. "

@@ -68,3 +68,9 @@ def test_the_monthly_account_adds_up():
 
     assert sum(lines) == pytest.approx(gain)
     assert all(lines)
+
+
+def test_fewer_late_orders_are_credited_even_when_no_co2_is_saved():
+    case = small_case({"day.lead_time_minutes": 120, "dispatch.moments": "continuous"})
+    said = words(answer_of(case.changed({"car.litres_per_100km": 0})).cautions)
+    assert "No price is put on its 52.2 fewer late orders a month." in said
