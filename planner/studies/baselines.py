@@ -11,6 +11,7 @@ from planner.domain.case import Case
 from planner.domain.clock import TOLERANCE_MINUTES
 from planner.domain.operation_settings import DroneSettings
 from planner.domain.orders import Order
+from planner.domain.settings import Settings
 
 # The paper's early-afternoon round, and where it falls between its opening and its cut-off.
 FIRST_ROUND = "14:00"
@@ -32,9 +33,10 @@ def fixed_rounds(case: Case) -> Case:
     if not earliest <= first_round <= latest:
         first_round = 5 * round(FIRST_ROUND_SHARE * cutoff / 5)
     rounds = [day.clock(min(first_round, cutoff)), day.clock(cutoff)]
-    return with_same_cutoff(
-        case, {"drone.count": 0, "dispatch.policy": "rounds", "dispatch.moments": rounds}
-    )
+    # With no trace of the drone's settings, one run serves every what-if about the drone.
+    usual = {key: value for key, value in Settings().flat().items() if key.startswith("drone.")}
+    by_car = {"drone.count": 0, "dispatch.policy": "rounds", "dispatch.moments": rounds}
+    return with_same_cutoff(case, usual | by_car)
 
 
 def with_drone(case: Case) -> Case:
