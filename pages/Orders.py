@@ -5,7 +5,7 @@ import streamlit as st
 from planner.language import N_, _
 from planner.ui.frame import page
 from planner.ui.order_review import show_upload
-from planner.ui.order_summary import show_sources, show_summary
+from planner.ui.order_summary import show_pending_network, show_sources, show_summary
 from planner.ui.state import current_case
 
 with page(N_("Orders")):
@@ -15,6 +15,7 @@ with page(N_("Orders")):
             "planning needs are kept: never patients or medicines."
         )
     )
+    show_pending_network()
     # In a container, so that what follows keeps its place whatever the file brings.
     with st.container():
         show_upload()

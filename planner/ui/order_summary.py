@@ -10,12 +10,20 @@ from planner.inputs.orders.writing import orders_csv, template_csv
 from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import _, ngettext, number, percent, short_date
 from planner.reporting import order_charts
-from planner.ui.menu import COMPARE, WHAT_IF, link_to
-from planner.ui.network_state import adopt
+from planner.ui.menu import COMPARE, NETWORK, WHAT_IF, link_to
+from planner.ui.network_state import adopt, workspace
 from planner.ui.order_days import day_inputs, simulated_span
 from planner.ui.order_upload import discard_upload
 from planner.ui.state import set_case
 from planner.ui.text import plain, show_chart
+
+
+def show_pending_network() -> None:
+    """Orders are matched to the homes in use, not to those still being set up."""
+    with st.container():
+        if workspace().has_changes:
+            st.info(_("Your changes to the network are not in use yet."), icon=":material/info:")
+            link_to(NETWORK, _("Finish the network first"))
 
 
 def show_sources(case: Case) -> None:

@@ -144,3 +144,10 @@ def test_undoing_all_changes_keeps_the_fleet_that_a_region_came_with():
     app.session_state["case"] = region.changed({"drone.batteries": 5})
     app.switch_page("pages/What_if.py").run().button(key="reset").click().run()
     assert app.session_state["case"] == region
+
+
+def test_orders_says_when_the_network_is_still_being_set_up():
+    app = opened("pages/Orders.py", two_orders())
+    assert not app.info
+    press(app.switch_page(PAGE).run(), "Start a new pharmacy")
+    assert "not in use yet" in app.switch_page("pages/Orders.py").run().info[0].value
