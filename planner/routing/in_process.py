@@ -12,6 +12,8 @@ from planner.routing.search.solve import solve_by_search
 MOST_SITES_FOR_SEARCH = 12
 MOST_ORDERS_UNCROWDED = 45
 MOST_CUSTOMERS_UNCROWDED = 12
+# More car loads can be put in too many orders: a decision is then proven at once or not at all.
+MOST_LOADS_UNCROWDED = 8
 
 
 class Steps(NamedTuple):
@@ -65,6 +67,8 @@ def _steps_for(problem: Problem) -> Steps:
         or len(problem.operation.network.customers) > MOST_CUSTOMERS_UNCROWDED
     ):
         return FOR_A_CROWDED_PROBLEM
-    return (
-        FOR_A_DAY if problem.operation.settings.dispatch.policy == "hindsight" else FOR_A_DECISION
-    )
+    settings = problem.operation.settings
+    if settings.dispatch.policy == "hindsight":
+        return FOR_A_DAY
+    loads = sum(request.units for request in problem.requests) / settings.car.capacity_units
+    return FOR_A_CROWDED_PROBLEM if loads > MOST_LOADS_UNCROWDED else FOR_A_DECISION

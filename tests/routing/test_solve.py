@@ -62,3 +62,24 @@ def test_a_solvers_wrong_plan_is_never_returned(monkeypatch):
     monkeypatch.setattr(in_process, "solve_by_search", lambda *arguments: wrong)
     with pytest.raises(InvalidPlanError, match="delivered once"):
         solved(in_process=True)
+
+
+@pytest.mark.parametrize(
+    ("units", "policy", "steps"),
+    [
+        (24, "rules", in_process.FOR_A_DECISION),
+        (25, "rules", in_process.FOR_A_CROWDED_PROBLEM),
+        (25, "hindsight", in_process.FOR_A_DAY),
+    ],
+)
+def test_a_decision_of_many_car_loads_gets_no_long_proof(monkeypatch, units, policy, steps):
+    search, allowed = in_process.solve_by_search, []
+
+    def watched(problem, seconds, max_steps, known=None):
+        allowed.append(max_steps)
+        return search(problem, seconds, max_steps, known)
+
+    monkeypatch.setattr(in_process, "solve_by_search", watched)
+    changes = {"car.capacity_units": 3, "dispatch.policy": policy}
+    solved(changes, [request("big", 4, units)], in_process=True)
+    assert allowed[0] == steps.alone
