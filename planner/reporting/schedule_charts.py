@@ -55,7 +55,7 @@ def trade_off_chart(
         [
             points(_("Other schedules"), list(apart.values()), color=NEUTRAL_COLOUR, opacity=0.35),
             points(_("In use"), [in_use], color="white", size=14, symbol="diamond", line_width=2),
-            points(_("Recommended"), [recommended], color=CHOSEN_COLOUR, size=17, symbol="star"),
+            points(_("Ranked first"), [recommended], color=CHOSEN_COLOUR, size=17, symbol="star"),
         ]
     )
     most_late = max(trial.test.late_orders for trial in (*advice.trials, in_use))

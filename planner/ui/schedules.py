@@ -21,6 +21,8 @@ from planner.ui.menu import WHAT_IF, link_to
 from planner.ui.state import change_settings
 from planner.ui.text import plain, show_chart
 
+CHART_WIDTH_PIXELS = 465  # side by side on a laptop, and one under the other on a tablet
+
 
 def asked_advice(case: Case) -> tuple[ScheduleAdvice, Trial] | None:
     """The advice and the trial of the schedule in use, once the user has asked for them."""
@@ -64,35 +66,47 @@ def _in_use_sentence(case: Case) -> str:
 
 def show_recommendation(advice: ScheduleAdvice, in_use: Trial, case: Case) -> None:
     best = advice.recommended(in_use)
-    times = moments_text(best.moments, case.settings)
-    figures = {"cost": euros(best.test.cost), "late": number(best.test.late_orders)}
-    if best == in_use and _has_schedule(case):
-        st.subheader(_("Keep deciding at {times}.").format(times=times), anchor=False)
-        st.write(
-            _("On the test days it costs **{cost}**. Late orders: **{late}**.").format(**figures)
-        )
-        link_to(WHAT_IF, _("See its routes"))
+    is_gain = best.test.rank[:2] < in_use.test.rank[:2]
+    if _has_schedule(case) and not is_gain:
+        _advise_keeping(in_use, best, case.settings)
     else:
-        st.subheader(_("Decide at {times}.").format(times=times), anchor=False)
-        text = _(
-            "On the test days it costs **{cost}** instead of {before}. Late orders: **{late}**, "
-            "against {late_before}."
-        )
-        before = {"before": euros(in_use.test.cost), "late_before": number(in_use.test.late_orders)}
-        st.write(f"{text.format(**figures, **before)} {_in_use_sentence(case)}")
-        if best != in_use and best.test.rank[:2] >= in_use.test.rank[:2]:
-            st.warning(_("It won on the earlier days, but not on the test days: expect no gain."))
-        _adopt_button(_("Use this schedule"), best, case.settings, "best", is_primary=True)
+        _advise_changing(in_use, best, case)
     st.caption(plain(" ".join(_basis(advice, case))))
 
 
+def _advise_keeping(in_use: Trial, best: Trial, settings: Settings) -> None:
+    times = moments_text(in_use.moments, settings)
+    st.subheader(_("Keep deciding at {times}.").format(times=times), anchor=False)
+    text = _("On the test days it costs **{cost}**. Late orders: **{late}**.")
+    st.write(text.format(cost=euros(in_use.test.cost), late=number(in_use.test.late_orders)))
+    if best != in_use:
+        text = _("{times} won on the earlier days, but not on the test days: expect no gain.")
+        st.write(text.format(times=moments_text(best.moments, settings)))
+    link_to(WHAT_IF, _("See its routes"))
+
+
+def _advise_changing(in_use: Trial, best: Trial, case: Case) -> None:
+    times = moments_text(best.moments, case.settings)
+    st.subheader(_("Decide at {times}.").format(times=times), anchor=False)
+    text = _(
+        "On the test days it costs **{cost}** instead of {before}. Late orders: **{late}**, "
+        "against {late_before}."
+    ).format(
+        cost=euros(best.test.cost),
+        before=euros(in_use.test.cost),
+        late=number(best.test.late_orders),
+        late_before=number(in_use.test.late_orders),
+    )
+    st.write(f"{text} {_in_use_sentence(case)}")
+    _adopt_button(_("Use this schedule"), best, case.settings, "best", is_primary=True)
+
+
 def show_charts(advice: ScheduleAdvice, in_use: Trial, settings: Settings) -> None:
-    best = advice.recommended(in_use)
-    left, right = st.columns(2)
-    with left:
+    best, row = advice.recommended(in_use), st.container(horizontal=True)
+    with row.container(width=CHART_WIDTH_PIXELS):
         st.markdown(f"**{_('The best for each number of decisions')}**")
         show_chart(count_chart(advice, best, settings))
-    with right:
+    with row.container(width=CHART_WIDTH_PIXELS):
         st.markdown(f"**{_('Cost against late orders')}**")
         show_chart(trade_off_chart(advice, best, in_use, settings))
     with st.container(horizontal=True):
@@ -146,8 +160,8 @@ def _basis(advice: ScheduleAdvice, case: Case) -> list[str]:
     sentences = [_("The orders are synthetic.")] if case.history.synthetic else []
     if advice.has_learning_days:
         text = _(
-            "None of the {count} schedules tried did better on the earlier days ({days}). The "
-            "test days played no part in the choice, so on them another may be cheaper by chance."
+            "The {count} schedules tried are ranked on the earlier days ({days}). The test days "
+            "play no part in that, so on them a lower rank may be cheaper by chance."
         )
         count = number(len(advice.trials))
         sentences.append(text.format(count=count, days=number(len(advice.learning.days))))

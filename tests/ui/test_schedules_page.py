@@ -1,3 +1,4 @@
+from planner.studies.schedules.advice import advise_on_schedules
 from tests.app_cases import few_days, opened
 
 
@@ -25,3 +26,15 @@ def test_deciding_at_any_minute_is_not_passed_off_as_a_schedule():
     assert "You now decide at any minute" in app.markdown[0].value
     click(app, "Use this schedule")
     assert app.session_state["case"].settings.dispatch.moments != "continuous"
+
+
+def test_a_winner_that_loses_on_the_test_days_is_not_advised():
+    case = few_days(4).changed({"drone.batteries": 1})
+    advice = advise_on_schedules(case)
+    lucky = min(advice.trials, key=lambda trial: trial.test.rank)
+    assert advice.recommended(lucky) != lucky
+    times = list(map(case.settings.day.clock, lucky.moments))
+    app = opened("pages/Schedules.py", case.changed({"dispatch.moments": times}))
+    click(app, "Find the best schedule")
+    assert app.subheader[0].value == f"Keep deciding at {', '.join(times)}."
+    assert "expect no gain" in app.markdown[1].value
