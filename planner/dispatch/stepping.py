@@ -1,6 +1,6 @@
 """When the next decision falls, and what is left after one. Shared with the Today page."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -35,7 +35,7 @@ def last_safe_minute(request: Request, operation: Operation) -> float:
 
 
 def left_after(waiting: Iterable[Request], trips: Iterable[Trip]) -> tuple[Request, ...]:
-    sent: Counter[str] = Counter()
+    sent: defaultdict[str, int] = defaultdict(int)
     for trip in trips:
         for delivery in trip.deliveries:
             sent[delivery.order_id] += delivery.units

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from planner.domain.clock import TOLERANCE_MINUTES
@@ -22,10 +23,17 @@ class Operation:
 
     def has_flight(self, site: str) -> bool:
         """Whether there is a drone with an approved route that it can fly out and back."""
-        drone, one_way = self.settings.drone, self.network.site(site).drone_minutes
-        if one_way is None or drone.count == 0 or drone.batteries == 0:
-            return False
-        return 2 * one_way <= drone.endurance_minutes + TOLERANCE_MINUTES
+        return site in self._flight_sites
+
+    @cached_property
+    def _flight_sites(self) -> frozenset[str]:
+        drone = self.settings.drone
+        return frozenset(
+            site.name
+            for site in self.network.sites
+            if drone.count and drone.batteries and site.drone_minutes is not None
+            if 2 * site.drone_minutes <= drone.endurance_minutes + TOLERANCE_MINUTES
+        )
 
     def can_fly(self, request: Request) -> bool:
         drone = self.settings.drone

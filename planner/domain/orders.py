@@ -49,6 +49,10 @@ class Request:
     carried_over: bool = False  # received after an earlier day's cut-off, or on a closed day
     sent_units: int = 0  # left on earlier trips
 
+    def __hash__(self) -> int:
+        """Of the id alone, because sweeps hash millions."""
+        return hash(self.order_id)
+
 
 @dataclass(frozen=True)
 class Day:

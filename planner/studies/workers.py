@@ -1,5 +1,6 @@
 """Work on all cores, in a pool that every browser tab shares."""
 
+import gc
 from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import takewhile
@@ -12,6 +13,8 @@ from planner.domain.case import Progress
 
 # Each worker holds its own copy of the libraries.
 MOST_WORKERS = 8
+# Python's own 700 has the collector scan the searches' many small objects for a tenth of the time.
+NEW_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -31,7 +34,9 @@ def on_all_cores(
     """
     stopped = Event()
     wanted = takewhile(lambda _item: not stopped.is_set(), items)
-    parallel = Parallel(worker_count(), return_as="generator", batch_size=1)
+    parallel = Parallel(
+        worker_count(), return_as="generator", batch_size=1, initializer=_collect_seldom
+    )
     outcomes = parallel(delayed(_attempt)(work, item) for item in wanted)
     results = []
     try:
@@ -46,6 +51,10 @@ def on_all_cores(
             Thread(target=deque, args=(outcomes, 0), daemon=True).start()
         raise
     return results
+
+
+def _collect_seldom() -> None:
+    gc.set_threshold(NEW_OBJECTS_BETWEEN_COLLECTIONS)
 
 
 def _attempt(work: Callable[[Item], Result], item: Item) -> Result | Exception:

@@ -52,9 +52,12 @@ class BestFirst:
         instance, queue = self._instance, self._queue
         cars = tuple(sorted(instance.problem.fleet.cars))
         self._offer_home(Home(instance.everything, instance.stock, cars, 0.0, 0.0, None))
-        while queue and queue[0][0] < self.best_key:
-            self.bound, _ticket, step, arguments = heapq.heappop(queue)
-            step(*arguments)
+        try:
+            while queue and queue[0][0] < self.best_key:
+                self.bound, _ticket, step, arguments = heapq.heappop(queue)
+                step(*arguments)
+        finally:
+            queue.clear()  # its steps refer to this search, which only the collector could free
         self.bound = self.best_key
 
     def _key(self, delay: float, cost: float) -> Key:

@@ -1,5 +1,6 @@
 """A memory of solved moments. Many differ only in when a vehicle or a battery comes free."""
 
+from dataclasses import replace
 from operator import le
 from typing import NamedTuple
 
@@ -23,13 +24,14 @@ class Solved:
     def __init__(self) -> None:
         self._kinds: dict[tuple[tuple[Request, ...], int | None, bool], _Kind] = {}
 
-    def result(self, problem: Problem) -> Result:
+    def result(self, problem: Problem, fleet: Fleet) -> Result:
+        """Of the problem with this fleet in place of its own."""
         flights = problem.max_flights
         if flights is not None and not problem.operation.settings.drone.split_orders:
             flights = min(flights, sum(map(problem.operation.can_fly, problem.requests)))
         key = (problem.requests, flights, problem.cost_first)
         kind = self._kinds.get(key) or self._kinds.setdefault(key, _Kind())
-        return kind.result(problem)
+        return kind.result(problem, fleet)
 
 
 class _Kind:
@@ -39,16 +41,17 @@ class _Kind:
         self._results: dict[Fleet, Result] = {}
         self._optima: dict[Fleet, Plan] = {}
 
-    def result(self, problem: Problem) -> Result:
-        if (known := self._results.get(problem.fleet)) is None:
+    def result(self, problem: Problem, fleet: Fleet) -> Result:
+        if (known := self._results.get(fleet)) is None:
+            problem = replace(problem, fleet=fleet)
             plan = self._plan(problem)
             late_orders = sum(
                 minutes_late(problem.request_by_id[order_id], arrival) > 0
                 for order_id, arrival in delivery_minutes(plan).items()
             )
-            fleet = problem.operation.fleet_after(problem.fleet, plan)
-            known = Result(plan, fleet, problem.operation.plan_cost(plan), late_orders)
-            self._results[problem.fleet] = known
+            after = problem.operation.fleet_after(fleet, plan)
+            known = Result(plan, after, problem.operation.plan_cost(plan), late_orders)
+            self._results[fleet] = known
         return known
 
     def _plan(self, problem: Problem) -> Plan:
