@@ -26,6 +26,9 @@ class Part:
     urgent: bool
     lead_time_minutes: float | None
 
+    def like(self, line: Line, units: int) -> "Part":
+        return Part(line, self.order_id, self.place, units, self.urgent, self.lead_time_minutes)
+
 
 @dataclass
 class Merger:

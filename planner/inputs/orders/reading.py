@@ -1,7 +1,9 @@
 """From a file's planning columns to a history, with every fault and every decision listed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import groupby
+from operator import attrgetter
 from pathlib import Path
 
 from planner.domain.errors import InputError
@@ -19,6 +21,8 @@ from planner.inputs.orders.values import is_nothing
 from planner.inputs.tables import cell_text, read_bytes
 from planner.inputs.tables.bulk import collector_paused
 from planner.language import Message, Number
+
+_all_but_row_and_units = attrgetter(*(set(Line._fields) - {"row", "units"}))
 
 
 @dataclass(frozen=True)
@@ -69,8 +73,8 @@ def read_orders(
     times = ReceivedTimes(lines, choices, settings.day.time_zone, findings)
     homes = Homes(lines, network, choices, findings)
     amounts = Amounts(lines, layout.heading("lead_time_minutes"), choices.decimal_mark, findings)
-    for line in lines:
-        _add_line(line, times, homes, amounts, merger)
+    for _order, same_order in groupby(lines, _all_but_row_and_units):
+        _add_lines(same_order, times, homes, amounts, merger)
     unknown_sites = homes.report_unknown(layout.heading("site"))
     orders = merger.orders()
     check_limits(orders, findings)
@@ -82,21 +86,35 @@ def read_orders(
     return Reading(history, faults, findings.notes, unknown_sites)
 
 
-def _add_line(
-    line: Line, times: ReceivedTimes, homes: Homes, amounts: Amounts, merger: Merger
+def _add_lines(
+    lines: Iterable[Line], times: ReceivedTimes, homes: Homes, amounts: Amounts, merger: Merger
 ) -> None:
+    """They differ only in their units, so the other cells are read until they are understood."""
+    known: Part | None = None
+    for line in lines:
+        if known is None:
+            if known := _part(line, times, homes, amounts, merger):
+                merger.add(known.like(line, known.units))
+        elif units := amounts.units(line, merger.most_units):
+            merger.add(known.like(line, units))
+
+
+def _part(
+    line: Line, times: ReceivedTimes, homes: Homes, amounts: Amounts, merger: Merger
+) -> Part | None:
     findings = merger.findings
     if line.surplus_cells > 0:
         problem = Message("The row has more cells than the others, so its values may have slipped.")
         cure = Message("Put quotation marks around any value that holds the separator.")
         findings.reject(line, problem, cure)
-        return
+        return None
     known_faults = len(findings.faults)
     moment, home, units = times.of(line), homes.of(line), amounts.units(line, merger.most_units)
     urgent, lead_time = amounts.urgent(line), amounts.lead_time_minutes(line)
     if moment and home and units and len(findings.faults) == known_faults:
         order_id = "" if is_nothing(line.order_id) else cell_text(line.order_id)
-        merger.add(Part(line, order_id, (moment, home), units, urgent, lead_time))
+        return Part(line, order_id, (moment, home), units, urgent, lead_time)
+    return None
 
 
 def _filled_down(table: OrderTable, findings: Findings) -> Iterator[Line]:

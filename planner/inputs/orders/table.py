@@ -2,10 +2,10 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
-from operator import itemgetter
+from itertools import repeat
 from typing import NamedTuple
 
 from planner.domain.errors import InputError
@@ -108,13 +108,16 @@ def _add_lines(table: OrderTable, layout: Layout, rows: list[Row], sites: SiteNa
 
 
 def _lines(layout: Layout, rows: list[Row]) -> Iterator[Line]:
-    # A field without a column reads the padding at the end of each row.
-    pick = itemgetter(*(layout.columns.get(wanted, -1) for wanted in FIELD_LABELS))
-    padding: list[Cell] = [""] * len(layout.headings)
     # One object for each distinct cell keeps a long file small.
     tidy = lru_cache(maxsize=None, typed=True)(_tidy)
-    for row, surplus in zip(rows, _surplus_cells(layout, rows), strict=True):
-        yield Line(layout.sheet, row.number, surplus, *map(tidy, pick(row.cells + padding)))
+
+    def column(index: int | None) -> Iterable[Cell]:
+        if index is None:
+            return repeat("")
+        return map(tidy, [cells[index] if index < len(cells) else "" for _number, cells in rows])
+
+    places = (repeat(layout.sheet), [row.number for row in rows], _surplus_cells(layout, rows))
+    return map(Line, *places, *(column(layout.columns.get(wanted)) for wanted in FIELD_LABELS))
 
 
 def _surplus_cells(layout: Layout, rows: list[Row]) -> Iterator[int]:

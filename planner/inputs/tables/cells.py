@@ -65,4 +65,7 @@ def _unscrambled(text: str) -> str:
 
 
 def is_blank(cells: list[Cell]) -> bool:
-    return all(isinstance(cell, str) and not cell.strip() for cell in cells)
+    for cell in cells:  # noqa: SIM110 (three times as fast as `all`, for every row of a file)
+        if not isinstance(cell, str) or cell.strip():
+            return False
+    return True

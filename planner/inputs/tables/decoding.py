@@ -1,6 +1,7 @@
 """Bytes to text. Statistical detectors misread short Portuguese files, so none is used."""
 
 import codecs
+import re
 
 # UTF-32 first: its little-endian mark starts with that of UTF-16.
 _MARKS = (
@@ -9,6 +10,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_UTF8_START = re.compile(rb"[\xc2-\xf4][\x80-\xbf]")
 _SAMPLE_BYTES = 2_000
 _LETTERS = "áàâãçéêíóôõúÁÀÂÃÇÉÊÍÓÔÕÚºª"
 # The characters that speak for each code page: of Windows, of Excel's "CSV (Macintosh)" and
@@ -28,10 +30,11 @@ def decode_text(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        # Line by line, because a file that two programs wrote may hold both encodings.
-        lines = data.splitlines(keepends=True)
         code_page = _code_page(data)
-        return "".join(_decode_line(line, code_page) for line in lines)
+    if not _UTF8_START.search(data):
+        return data.decode(code_page, errors="replace")
+    # Line by line, because a file that two programs wrote may hold both encodings.
+    return "".join(_decode_line(line, code_page) for line in data.splitlines(keepends=True))
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -47,7 +50,8 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _code_page(data: bytes) -> str:
     not_utf8 = data.decode("utf-8", errors="surrogateescape")
-    odd_bytes = bytes(byte for byte in range(0x80, 0x100) if chr(0xDC00 + byte) in not_utf8)
+    high_bytes = set(data.translate(None, bytes(range(0x80))))
+    odd_bytes = bytes(byte for byte in high_bytes if chr(0xDC00 + byte) in not_utf8)
 
     def expected_count(code_page: str) -> int:
         return len(set(odd_bytes.decode(code_page, errors="replace")) & set(_CODE_PAGES[code_page]))

@@ -5,6 +5,7 @@ damaged workbook makes it ask for too much memory. It imports nothing of the pro
 """
 
 import contextlib
+import gc
 import io
 import pickle
 import sys
@@ -45,6 +46,7 @@ def _sheets(data: bytes, rows: int, columns: int, cells: int, sheets: int) -> ob
 def main() -> None:
     memory_bytes, *limits = map(int, sys.argv[1:])
     _limit_memory(memory_bytes)
+    gc.disable()  # rows hold no cycles
     try:
         result = _sheets(sys.stdin.buffer.read(), *limits)
     except PasswordError:
