@@ -12,7 +12,7 @@ from tempfile import TemporaryFile
 import psutil
 
 REFERENCE = Path(__file__).resolve().parent.parent / "tests" / "reference"
-POLL_SECONDS = 0.02
+POLL_SECONDS = 0.05
 MEGABYTE = 1_000_000
 
 

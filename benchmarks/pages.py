@@ -1,4 +1,4 @@
-"""How long the server takes to make the start page, What if and Demo: first, and once computed."""
+"""How long the server takes to make the pages with results: first, and once computed."""
 
 import os
 import statistics
@@ -10,7 +10,7 @@ from streamlit.testing.v1 import AppTest
 from planner.live.store import FOLDER_VARIABLE
 from planner.paths import APP_FOLDER
 
-PAGES = ("app.py", "pages/What_if.py", "pages/Demo.py")
+PAGES = ("pages/Compare.py", "app.py", "pages/What_if.py", "pages/Demo.py")
 REPEATS = 5
 
 

@@ -1,9 +1,9 @@
 """Plays days through a policy, showing it only what has already happened."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
-from planner.dispatch.period import period_of
+from planner.dispatch.period import Period, period_of
 from planner.dispatch.policies import policy_of
 from planner.dispatch.policy import Context, Policy, Situation
 from planner.dispatch.results import DayResult, Run
@@ -27,12 +27,16 @@ def simulate(case: Case, progress: Progress = no_progress) -> Run:
     for day in period.days:
         days.append(simulate_day(context, policy, day))
         progress(len(days), len(period.days))
+    return run_of_days(case, period, days)
+
+
+def run_of_days(case: Case, period: Period, days: Iterable[DayResult]) -> Run:
     return Run(
         case,
-        context.timetable,
+        period.context.timetable,
         tuple(days),
         period.working_day_count,
-        len(context.learning_days),
+        len(period.context.learning_days),
         period.orders_past_end,
     )
 

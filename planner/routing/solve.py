@@ -4,6 +4,7 @@ from dataclasses import replace
 from time import monotonic
 
 from planner.domain.checker import require_valid
+from planner.domain.operation import Operation
 from planner.domain.plan import Plan
 from planner.domain.problem import Problem, Solution
 from planner.language import Message
@@ -55,11 +56,13 @@ def solve_quickly(problem: Problem) -> Plan:
     return plan
 
 
+def has_few_customers(operation: Operation) -> bool:
+    """Else the solver "auto" never uses Pyomo."""
+    return len(operation.network.customers) <= MOST_CUSTOMERS_FOR_PYOMO
+
+
 def _suits_pyomo(problem: Problem) -> bool:
-    return (
-        len(problem.operation.network.customers) <= MOST_CUSTOMERS_FOR_PYOMO
-        and len(problem.requests) <= MOST_ORDERS_FOR_PYOMO
-    )
+    return has_few_customers(problem.operation) and len(problem.requests) <= MOST_ORDERS_FOR_PYOMO
 
 
 def _by_default_solver(problem: Problem, deadline: float) -> Solution:

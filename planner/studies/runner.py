@@ -7,16 +7,16 @@ from threading import Lock
 
 from cachetools import LRUCache
 
+from planner.dispatch.policies import SLOW_POLICIES, uses_pyomo
 from planner.dispatch.results import Run
 from planner.dispatch.simulator import simulate
 from planner.domain.business_settings import BusinessSettings
 from planner.domain.case import Case, Progress, no_progress
-from planner.studies.workers import on_all_cores, worker_count
+from planner.studies.spread import simulate_spread
+from planner.studies.workers import is_worth_sharing, on_all_cores
 
 # A kept run weighs roughly a kilobyte for each order.
 MOST_KEPT_ORDERS = 100_000
-# Starting the workers takes about a second, so less work than this is done sooner without them.
-PARALLEL_FROM_SECONDS = 3.0
 STEPS_PER_CASE = 100
 
 _kept: LRUCache[Case, Run] = LRUCache(
@@ -30,6 +30,7 @@ def run_cases(cases: Sequence[Case], progress: Progress = no_progress) -> list[R
     keys = [study_case(case) for case in cases]
     runs = {key: run for key in keys if (run := _recall(key)) is not None}
     missing = [key for key in dict.fromkeys(keys) if key not in runs]
+    missing.sort(key=_is_slow, reverse=True)
     for key, run in zip(missing, _simulated(missing, progress), strict=True):
         runs[key] = run
         _keep(key, run)
@@ -38,9 +39,10 @@ def run_cases(cases: Sequence[Case], progress: Progress = no_progress) -> list[R
 
 def run_as_set(case: Case, progress: Progress = no_progress) -> Run:
     """With the case's own solver, so that the figures are those of `simulate`."""
-    run = _recall(without_prices(case)) or simulate(case, progress)
+    own = without_prices(case) if uses_pyomo(case.operation) else study_case(case)
+    run = _recall(own) or simulate_spread(case, progress)
     # The studies start from a run that the user has seen, and do not work it out again.
-    for key in (without_prices(case), study_case(case)):
+    for key in (own, study_case(case)):
         _keep(key, run)
     return replace(run, case=case)
 
@@ -73,17 +75,21 @@ def forget_runs() -> None:
 
 
 def _simulated(cases: list[Case], progress: Progress) -> Iterator[Run]:
-    """In this process until the pace shows that the rest is worth starting workers for."""
-    workers, started = worker_count(), time.perf_counter()
+    """Slow cases come first, and share out their days. Many quick ones are shared out whole."""
+    slow, started = sum(map(_is_slow, cases)), 0.0
     for done, case in enumerate(cases):
-        left = len(cases) - done
-        seconds_left = (time.perf_counter() - started) / done * left if done else 0
-        if min(workers, left) > 1 and seconds_left > PARALLEL_FROM_SECONDS:
+        if done == slow:
+            started = time.perf_counter()
+        if is_worth_sharing(started, done - slow, len(cases) - done):
             runs = on_all_cores(simulate, cases[done:], _after(done, len(cases), progress))
             # With the caller's case, not the worker's copy of the orders.
             yield from (replace(run, case=own) for run, own in zip(runs, cases[done:], strict=True))
             return
-        yield simulate(case, part_of(progress, done, len(cases)))
+        yield simulate_spread(case, part_of(progress, done, len(cases)))
+
+
+def _is_slow(case: Case) -> bool:
+    return case.settings.dispatch.policy in SLOW_POLICIES
 
 
 def _after(earlier: int, count: int, progress: Progress) -> Progress:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import accumulate
 
 from planner.dispatch.period import first_simulated_day, period_of
+from planner.dispatch.policies import SLOW_POLICIES
 from planner.domain.case import Case
 from planner.domain.orders import Day
 from planner.language import Message
@@ -15,7 +16,6 @@ FEWEST_DAYS = 2
 MOST_HOMES_WHEN_SMALL, MOST_ORDERS_A_DAY_WHEN_SMALL = 8, 20
 MOST_ORDERS_WHEN_LARGE = 250
 SECONDS_PER_WHOLE_DAY_WHEN_LARGE = 3.0
-SLOW_POLICIES = ("lookahead", "hindsight")
 IN_PROCESS_SOLVERS = ("auto", "search")
 
 

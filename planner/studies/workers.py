@@ -1,6 +1,7 @@
 """Work on all cores, in a pool that every browser tab shares."""
 
 import gc
+import time
 from collections import deque
 from collections.abc import Callable, Sequence
 from itertools import takewhile
@@ -13,6 +14,8 @@ from planner.domain.case import Progress
 
 # Each worker holds its own copy of the libraries.
 MOST_WORKERS = 8
+# Starting the workers takes about a second, so less work than this is done sooner without them.
+PARALLEL_FROM_SECONDS = 3.0
 # Python's own 700 has the collector scan the searches' many small objects for a tenth of the time.
 NEW_OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
@@ -22,6 +25,12 @@ Result = TypeVar("Result")
 
 def worker_count() -> int:
     return min(cpu_count(), MOST_WORKERS)
+
+
+def is_worth_sharing(started: float, done: int, left: int) -> bool:
+    """Whether the items left need workers, at the pace since `started` on the `perf_counter`."""
+    seconds_left = (time.perf_counter() - started) / done * left if done > 0 else 0
+    return min(worker_count(), left) > 1 and seconds_left > PARALLEL_FROM_SECONDS
 
 
 def on_all_cores(

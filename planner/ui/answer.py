@@ -17,6 +17,7 @@ from planner.reporting.headline import (
     unequal_service_sentence,
 )
 from planner.studies.baselines import fixed_rounds
+from planner.studies.runner import study_case
 from planner.ui.computed import run_of
 from planner.ui.menu import ORDERS, link_to
 from planner.ui.state import set_case
@@ -38,7 +39,9 @@ def require_orders(case: Case) -> None:
 
 def run_and_car_only(case: Case) -> tuple[Run, Run]:
     require_orders(case)
-    return run_of(case), run_of(fixed_rounds(case), _("Planning the same days by car only…"))
+    # The baseline is no what-if of the user's, so it takes the studies' quicker solver.
+    car_only = study_case(fixed_rounds(case))
+    return run_of(case), run_of(car_only, _("Planning the same days by car only…"))
 
 
 def show_answer(run: Run, car_only: Run, remark: str = "") -> None:

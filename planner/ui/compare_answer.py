@@ -7,12 +7,11 @@ from planner.reporting.headline import method_sentence
 from planner.reporting.report_figures import HeadlineFigure, headline_figures
 from planner.reporting.report_inputs import basis
 from planner.studies.answer import Answer, answer_of
-from planner.studies.baselines import with_drone
 from planner.studies.comparison import comparison_study
 from planner.studies.question import BASELINES, BaselineName
 from planner.studies.study import MONTHS_PER_YEAR
 from planner.studies.verdict import verdict, what_would_turn_it
-from planner.ui.answer import run_and_car_only
+from planner.ui.answer import require_orders
 from planner.ui.computed import computed
 from planner.ui.forms import remembered
 from planner.ui.state import current_case
@@ -24,8 +23,7 @@ FIGURE_WIDTH_PIXELS = 158
 
 def chosen_answer() -> Answer:
     case = current_case()
-    # The runs that the other pages show, so that the figures agree and none is planned twice.
-    run_and_car_only(with_drone(case))
+    require_orders(case)
     baseline: BaselineName = st.session_state.get("remembered:baseline", "rounds")
     return computed(
         ("answer", case, baseline),

@@ -1,7 +1,7 @@
 import pytest
 
 from planner.dispatch.simulator import simulate
-from planner.studies import runner
+from planner.studies import runner, workers
 from planner.studies.runner import forget_runs, run_as_set, run_cases
 from tests.studies.small import small_case
 
@@ -10,8 +10,10 @@ from tests.studies.small import small_case
 def simulated(monkeypatch):
     cases = []
     forget_runs()
-    monkeypatch.setattr(runner, "PARALLEL_FROM_SECONDS", float("inf"))
-    monkeypatch.setattr(runner, "simulate", lambda case, p: cases.append(case) or simulate(case, p))
+    monkeypatch.setattr(workers, "PARALLEL_FROM_SECONDS", float("inf"))
+    monkeypatch.setattr(
+        runner, "simulate_spread", lambda case, p: cases.append(case) or simulate(case, p)
+    )
     return cases
 
 
@@ -37,6 +39,16 @@ def test_studies_start_from_a_run_that_the_user_has_seen(simulated):
     assert simulated == [case]
 
 
+@pytest.mark.parametrize(("policy", "runs"), [("rules", 2), ("lookahead", 1)])
+def test_a_what_if_takes_a_studys_run_unless_pyomo_would_plan_it(simulated, policy, runs):
+    case = small_case({"dispatch.policy": policy}, days=1)
+
+    run_cases([case])
+    run_as_set(case)
+
+    assert len(simulated) == runs
+
+
 def test_progress_only_rises_and_ends_full(simulated):
     shares = []
 
@@ -49,10 +61,24 @@ def test_progress_only_rises_and_ends_full(simulated):
 def test_workers_give_the_same_runs_in_the_same_order(monkeypatch):
     cases = [small_case({"car.cost_per_minute": rate, "drone.count": 0}) for rate in (1, 2, 3)]
     forget_runs()
-    monkeypatch.setattr(runner, "PARALLEL_FROM_SECONDS", 0)
-    monkeypatch.setattr(runner, "worker_count", lambda: 2)
+    monkeypatch.setattr(workers, "PARALLEL_FROM_SECONDS", 0)
+    monkeypatch.setattr(workers, "worker_count", lambda: 2)
 
     runs = run_cases(cases)
 
     assert [run.totals.cost for run in runs] == pytest.approx([480, 960, 1440])
     assert [run.case for run in runs] == cases
+
+
+def test_days_shared_among_workers_give_the_simulators_run(monkeypatch):
+    slow = small_case({"dispatch.policy": "lookahead"}, days=4)
+    cases, shares = [small_case(days=1), slow], []
+    forget_runs()
+    monkeypatch.setattr(workers, "PARALLEL_FROM_SECONDS", 0)
+    monkeypatch.setattr(workers, "worker_count", lambda: 2)
+
+    runs = run_cases(cases, lambda a, b: shares.append(a / b))
+
+    assert [run.case for run in runs] == cases
+    assert runs[1].days == simulate(slow).days
+    assert shares == [1 / 8, 2 / 8, 3 / 8, 4 / 8, 1]
