@@ -27,9 +27,9 @@ def test_a_manager_enters_a_price_and_takes_the_scenario_away_and_back(page, app
     file = {"name": "mine.toml", "mimeType": "text/plain", "buffer": path.read_bytes()}
     page.locator("input[type=file]").set_input_files(file)
     page.get_by_role("cell", name="Purchase price (€)").wait_for()
+    page.get_by_role("columnheader", name=NAME, exact=True).wait_for()
     page.get_by_role("button", name="Use", exact=True).click()
     page.get_by_role("heading", name="The drone pays").wait_for()
 
-    assert page.get_by_role("columnheader", name=NAME, exact=True).count() == 1
     assert load_settings(path, Settings()).changes() == {"business.purchase_price": 100}
     assert blocked_urls == []
