@@ -4,12 +4,12 @@ import streamlit as st
 
 from planner.language import N_, _
 from planner.ui.frame import page
-from planner.ui.network_map import show_site_map
-from planner.ui.network_roads import show_roads
-from planner.ui.network_sites import show_site_table
-from planner.ui.network_sources import show_sources
-from planner.ui.network_state import workspace
-from planner.ui.network_status import show_status
+from planner.ui.network.map import show_site_map
+from planner.ui.network.roads import show_roads
+from planner.ui.network.sites import show_site_table
+from planner.ui.network.sources import show_sources
+from planner.ui.network.state import workspace
+from planner.ui.network.status import show_status
 
 with page(N_("Network")):
     space = workspace()

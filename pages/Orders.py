@@ -4,8 +4,8 @@ import streamlit as st
 
 from planner.language import N_, _
 from planner.ui.frame import page
-from planner.ui.order_review import show_upload
-from planner.ui.order_summary import show_pending_network, show_sources, show_summary
+from planner.ui.orders.review import show_upload
+from planner.ui.orders.summary import show_pending_network, show_sources, show_summary
 from planner.ui.state import current_case
 
 with page(N_("Orders")):

@@ -6,9 +6,9 @@ from planner.language import N_
 from planner.ui.answer import run_and_car_only, show_answer
 from planner.ui.frame import page
 from planner.ui.state import current_case
-from planner.ui.what_if_inputs import show_inputs
-from planner.ui.what_if_results import last_change, show_all_days, show_one_day
-from planner.ui.what_if_steps import show_steps
+from planner.ui.what_if.inputs import show_inputs
+from planner.ui.what_if.results import last_change, show_all_days, show_one_day
+from planner.ui.what_if.steps import show_steps
 
 with page(N_("What if")):
     show_inputs()

@@ -13,8 +13,8 @@ from planner.inputs.tables import cell_text
 from planner.language import N_, _
 from planner.ui.forms import bound
 from planner.ui.menu import NETWORK
-from planner.ui.network_state import add_homes_to_draft
-from planner.ui.order_upload import Upload
+from planner.ui.network.state import add_homes_to_draft
+from planner.ui.orders.upload import Upload
 from planner.ui.rows import show_rows
 from planner.ui.state import current_case
 from planner.ui.text import plain

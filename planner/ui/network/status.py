@@ -19,7 +19,7 @@ from planner.inputs.network.draft import Draft
 from planner.inputs.network.road_checks import seems_in_seconds
 from planner.language import _, ngettext, number
 from planner.ui.menu import ORDERS, WHAT_IF, link_to
-from planner.ui.network_state import Workspace, adopt
+from planner.ui.network.state import Workspace, adopt
 from planner.ui.state import current_case
 from planner.ui.text import bullets, plain, show_faults
 

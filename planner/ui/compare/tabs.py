@@ -10,11 +10,11 @@ from planner.reporting.workbook import workbook_report
 from planner.studies import fleet
 from planner.studies.answer import Answer
 from planner.studies.question import Question
-from planner.ui.compare_business import show_business_case
-from planner.ui.compare_scenarios import show_scenario_comparison
-from planner.ui.compare_studies import show_studies, with_chosen_depth
+from planner.ui.compare.business import show_business_case
+from planner.ui.compare.fleet import show_fleet_study
+from planner.ui.compare.scenarios import show_scenario_comparison
+from planner.ui.compare.studies import show_studies, with_chosen_depth
 from planner.ui.computed import computed
-from planner.ui.fleet_study import show_fleet_study
 from planner.ui.state import current_case
 
 XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"

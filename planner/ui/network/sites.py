@@ -12,7 +12,7 @@ from planner.inputs.network.edits import with_flights_in_range
 from planner.inputs.network.site_rows import SiteRow, rows_of, with_rows
 from planner.inputs.network.site_table import MAX_NAME_LENGTH
 from planner.language import _
-from planner.ui.network_state import Table, Workspace
+from planner.ui.network.state import Table, Workspace
 from planner.ui.state import current_case
 from planner.ui.text import show_faults
 

@@ -11,7 +11,7 @@ from planner.studies.catalogue import STUDIES
 from planner.studies.foresight import ForesightStudy
 from planner.studies.question import Question
 from planner.studies.study import Study
-from planner.ui.compare_parts import show_finding, show_table_and_notes
+from planner.ui.compare.parts import show_finding, show_table_and_notes
 from planner.ui.computed import computed
 from planner.ui.day_view import pick_day, show_day
 from planner.ui.forms import remembered

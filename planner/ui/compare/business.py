@@ -8,7 +8,7 @@ from planner.reporting.setting_text import declaration
 from planner.reporting.study_charts import payback_chart
 from planner.studies.business import BusinessCase, example_prices
 from planner.studies.verdict import business_study
-from planner.ui.compare_parts import show_table_and_notes
+from planner.ui.compare.parts import show_table_and_notes
 from planner.ui.forms import setting_inputs
 from planner.ui.text import plain, show_chart
 

@@ -12,11 +12,11 @@ from planner.language import N_, _
 from planner.reporting.setting_text import setting_label, value_text
 from planner.studies.steps import DRONE_OPTIONS
 from planner.ui.forms import is_expert, setting_inputs
-from planner.ui.order_days import day_inputs
+from planner.ui.orders.days import day_inputs
 from planner.ui.scenarios import show_scenarios
-from planner.ui.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
 from planner.ui.state import current_case, origin_of, set_case
 from planner.ui.text import bullets, plain
+from planner.ui.what_if.schedule_picker import MOMENTS, pick_schedule_kind, pick_times
 
 POLICY = "dispatch.policy"
 MAIN_NUMBERS = ("drone.batteries", "drone.recharge_minutes", "day.lead_time_minutes")

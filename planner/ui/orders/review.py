@@ -11,8 +11,8 @@ from planner.inputs.orders.choices import FIELD_LABELS
 from planner.inputs.orders.reading import Reading
 from planner.inputs.tables import csv_bytes
 from planner.language import _, current_language, ngettext, number, use_language
-from planner.ui import order_choices
-from planner.ui.order_upload import Upload, current_upload, discard_upload, file_input
+from planner.ui.orders import questions
+from planner.ui.orders.upload import Upload, current_upload, discard_upload, file_input
 from planner.ui.rows import show_rows
 from planner.ui.state import current_case
 from planner.ui.text import bullets, plain, show_faults
@@ -93,7 +93,7 @@ def _way_out(upload: Upload, reading: Reading, hides_names: bool) -> None:
             confirm = (upload, "site", str(site_column + 1))
             st.button(
                 _("They are homes: show the names"),
-                on_click=order_choices.choose_column,
+                on_click=questions.choose_column,
                 args=confirm,
             )
         st.button(_("Discard this file"), on_click=discard_upload)
@@ -101,16 +101,16 @@ def _way_out(upload: Upload, reading: Reading, hides_names: bool) -> None:
 
 def _inputs(upload: Upload, reading: Reading, topics: Collection[object], has_file: bool) -> None:
     if "sheets" in topics and has_file and len(upload.table.sheet_names) > 1:
-        order_choices.sheet_picker(upload, any(f.topic == "sheets" for f in reading.faults))
-    for topic in order_choices.VALUE_TOPICS:
+        questions.sheet_picker(upload, any(f.topic == "sheets" for f in reading.faults))
+    for topic in questions.VALUE_TOPICS:
         if topic in topics:
-            order_choices.value_input(upload, topic)
-    order_choices.home_picker(upload, reading)
+            questions.value_input(upload, topic)
+    questions.home_picker(upload, reading)
 
 
 def _columns(upload: Upload, has_file: bool) -> None:
     if has_file:
-        order_choices.column_picker(upload)
+        questions.column_picker(upload)
     else:
         st.caption(_("To choose other columns, upload the file again."))
 

@@ -17,7 +17,7 @@ from planner.language import N_, _
 from planner.reporting.network_map import network_map
 from planner.ui.forms import remembered
 from planner.ui.maps import show_map
-from planner.ui.network_state import Workspace
+from planner.ui.network.state import Workspace
 from planner.ui.state import current_case
 from planner.ui.text import plain, show_faults
 

@@ -14,7 +14,7 @@ from planner.inputs.network.sources import NETWORK_SUFFIXES
 from planner.inputs.network.writing import network_files, network_workbook, zipped
 from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import _
-from planner.ui.network_state import Workspace, adopt
+from planner.ui.network.state import Workspace, adopt
 from planner.ui.state import current_case, remember_origin
 from planner.ui.text import plain, show_faults
 

@@ -12,8 +12,8 @@ from planner.inputs.network.osrm_server import Server
 from planner.inputs.network.values import MAX_AMOUNT
 from planner.language import _, number
 from planner.ui.forms import remembered, setting_inputs
-from planner.ui.network_state import Table, Workspace
-from planner.ui.network_status import warn
+from planner.ui.network.state import Table, Workspace
+from planner.ui.network.status import warn
 from planner.ui.state import current_case
 from planner.ui.text import show_faults
 

@@ -11,9 +11,9 @@ from planner.inputs.samples import SAMPLES, sample_case
 from planner.language import _, ngettext, number, percent, short_date
 from planner.reporting import order_charts
 from planner.ui.menu import COMPARE, NETWORK, WHAT_IF, link_to
-from planner.ui.network_state import adopt, workspace
-from planner.ui.order_days import day_inputs, simulated_span
-from planner.ui.order_upload import discard_upload
+from planner.ui.network.state import adopt, workspace
+from planner.ui.orders.days import day_inputs, simulated_span
+from planner.ui.orders.upload import discard_upload
 from planner.ui.state import set_case
 from planner.ui.text import plain, show_chart
 
