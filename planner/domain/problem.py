@@ -41,6 +41,12 @@ class Problem:
         )
         return lateness + overtime_minutes(plan, self.fleet, self.operation)
 
+    def late_order_count(self, plan: Plan) -> int:
+        return sum(
+            minutes_late(self.request_by_id[order_id], arrival) > 0
+            for order_id, arrival in delivery_minutes(plan).items()
+        )
+
     def solution(
         self,
         plan: Iterable[Trip],

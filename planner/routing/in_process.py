@@ -14,6 +14,8 @@ MOST_ORDERS_UNCROWDED = 45
 MOST_CUSTOMERS_UNCROWDED = 12
 # More car loads can be put in too many orders: a decision is then proven at once or not at all.
 MOST_LOADS_UNCROWDED = 8
+# The same holds where more orders are late.
+MOST_LATE_ORDERS_UNCROWDED = 8
 
 
 class Steps(NamedTuple):
@@ -37,6 +39,8 @@ def solve_in_process(problem: Problem, deadline: float, steps: Steps | None = No
     best = solve_by_search(problem, (deadline - monotonic()) / 3, steps.alone)
     if not best.proven_optimal:
         best = best_of(problem, best, solve_by_engine(problem, 0.8 * (deadline - monotonic())))
+    if steps is FOR_A_DECISION and problem.late_order_count(best.plan) > MOST_LATE_ORDERS_UNCROWDED:
+        steps = FOR_A_CROWDED_PROBLEM
     if not best.proven_optimal and steps.with_a_plan_to_beat:
         again = solve_by_search(problem, deadline - monotonic(), steps.with_a_plan_to_beat, best)
         best = best_of(problem, again, best)

@@ -64,6 +64,20 @@ def test_a_solvers_wrong_plan_is_never_returned(monkeypatch):
         solved(in_process=True)
 
 
+@pytest.fixture
+def allowed(monkeypatch):
+    """The steps that each search is given. None is reported as a proof."""
+    search, steps = in_process.solve_by_search, []
+
+    def watched(problem, seconds, max_steps, known=None):
+        steps.append(max_steps)
+        return problem.solution(search(problem, seconds, 1, known).plan, "search")
+
+    monkeypatch.setattr(in_process, "solve_by_search", watched)
+    monkeypatch.setattr(in_process, "solve_by_engine", lambda p, s: watched(p, s, None))
+    return steps
+
+
 @pytest.mark.parametrize(
     ("units", "policy", "steps"),
     [
@@ -72,14 +86,15 @@ def test_a_solvers_wrong_plan_is_never_returned(monkeypatch):
         (25, "hindsight", in_process.FOR_A_DAY),
     ],
 )
-def test_a_decision_of_many_car_loads_gets_no_long_proof(monkeypatch, units, policy, steps):
-    search, allowed = in_process.solve_by_search, []
-
-    def watched(problem, seconds, max_steps, known=None):
-        allowed.append(max_steps)
-        return search(problem, seconds, max_steps, known)
-
-    monkeypatch.setattr(in_process, "solve_by_search", watched)
+def test_a_decision_of_many_car_loads_gets_no_long_proof(allowed, units, policy, steps):
     changes = {"car.capacity_units": 3, "dispatch.policy": policy}
     solved(changes, [request("big", 4, units)], in_process=True)
     assert allowed[0] == steps.alone
+
+
+@pytest.mark.parametrize(
+    ("late", "steps"), [(8, in_process.FOR_A_DECISION), (9, in_process.FOR_A_CROWDED_PROBLEM)]
+)
+def test_a_decision_with_many_late_orders_gets_no_long_proof(allowed, late, steps):
+    solved({}, [request(str(n), 4, 8, lead_time=1) for n in range(late)], in_process=True)
+    assert allowed[-1] == steps.with_a_plan_to_beat

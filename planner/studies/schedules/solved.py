@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from planner.domain.orders import Request
 from planner.domain.plan import Fleet, Plan
-from planner.domain.problem import Problem, delivery_minutes, minutes_late
+from planner.domain.problem import Problem
 from planner.routing.solve import solve_quickly
 from planner.routing.ties import retimed
 
@@ -45,10 +45,7 @@ class _Kind:
         if (known := self._results.get(fleet)) is None:
             problem = replace(problem, fleet=fleet)
             plan = self._plan(problem)
-            late_orders = sum(
-                minutes_late(problem.request_by_id[order_id], arrival) > 0
-                for order_id, arrival in delivery_minutes(plan).items()
-            )
+            late_orders = problem.late_order_count(plan)
             after = problem.operation.fleet_after(fleet, plan)
             known = Result(plan, after, problem.operation.plan_cost(plan), late_orders)
             self._results[fleet] = known
