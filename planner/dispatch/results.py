@@ -65,21 +65,7 @@ class Run:
     @property
     def notices(self) -> list[Message]:
         """What the user must know about the inputs and the solving, each said once."""
-        history, network = self.case.history, self.case.network
-        notices = []
-        if history.synthetic:
-            notices.append(Message("The orders are synthetic."))
-        if self.case.settings.demand.change_percent:
-            notices.append(Message("Demand was changed by generating or dropping orders."))
-        if history.skipped_rows:
-            notices.append(
-                Message(
-                    "Rows of the order file that were left out: {count}.",
-                    count=history.skipped_rows,
-                )
-            )
-        if network.road_times_estimated:
-            notices.append(Message("Road times are estimated from coordinates."))
+        notices = self.case.notices
         if self.orders_past_end:
             notices.append(
                 Message(

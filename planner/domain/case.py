@@ -9,6 +9,7 @@ from planner.domain.network import Network
 from planner.domain.operation import Operation
 from planner.domain.orders import History
 from planner.domain.settings import Settings
+from planner.language import Message
 
 # Called with the steps done and the steps in all. To stop the work, it raises.
 Progress = Callable[[int, int], None]
@@ -31,6 +32,26 @@ class Case:
     @property
     def operation(self) -> Operation:
         return Operation(self.network, self.settings)
+
+    @property
+    def notices(self) -> list[Message]:
+        """What every result must say about its inputs."""
+        history, network = self.history, self.network
+        notices = []
+        if history.synthetic:
+            notices.append(Message("The orders are synthetic."))
+        if self.settings.demand.change_percent:
+            notices.append(Message("Demand was changed by generating or dropping orders."))
+        if history.skipped_rows:
+            notices.append(
+                Message(
+                    "Rows of the order file that were left out: {count}.",
+                    count=history.skipped_rows,
+                )
+            )
+        if network.road_times_estimated:
+            notices.append(Message("Road times are estimated from coordinates."))
+        return notices
 
     def changed(self, changes: Mapping[str, Any]) -> "Case":
         """The same orders and network under other settings, such as {"drone.count": 0}."""

@@ -157,7 +157,7 @@ def _adopt_button(
 
 def _basis(advice: ScheduleAdvice, case: Case) -> list[str]:
     days = advice.test.days
-    sentences = [_("The orders are synthetic.")] if case.history.synthetic else []
+    sentences = [str(notice) for notice in case.notices]
     if advice.has_learning_days:
         text = _(
             "The {count} schedules tried are ranked on the earlier days ({days}). The test days "

@@ -64,6 +64,14 @@ def test_the_table_shows_lateness_beside_cost_and_labels_the_sample(run):
     assert "synthetic" in err
 
 
+@pytest.mark.parametrize("command", ["simulate", "schedules"])
+def test_every_result_says_what_its_inputs_are(run, command):
+    day = ("--sample", "ten-homes", "--from", "2018-06-26", "--set", "drone.batteries=1")
+    _status, out, err = run(command, *day, "--json")
+    notices = ["The orders are synthetic.", "Road times are estimated from coordinates."]
+    assert json.loads(out)["notices"] == err.splitlines() == notices
+
+
 def test_schedules_come_as_clock_times_best_first(run):
     _status, out, _err = run("schedules", *ONE_DAY, "--set", "drone.batteries=1", "--json")
     schedules = json.loads(out)["schedules"]

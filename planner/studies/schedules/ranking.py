@@ -1,7 +1,7 @@
 """Every schedule in order of merit or, where there are too many, the best that a search finds."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain, islice, zip_longest
 
 from planner.dispatch.moments import timetable_of
@@ -35,7 +35,8 @@ class Ranking:
 def rank_schedules(case: Case, progress: Progress = no_progress) -> Ranking:
     """Schedules of three to six moments on the simulated days. Raises `InputError`."""
     period = period_of(swept_case(case))
-    return ranked(case, Sweep(period.context, period.days), progress)
+    ranking = ranked(case, Sweep(period.context, period.days), progress)
+    return replace(ranking, notices=(*ranking.notices, *case.notices))
 
 
 def swept_case(case: Case) -> Case:
