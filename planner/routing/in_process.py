@@ -37,8 +37,9 @@ def solve_in_process(problem: Problem, deadline: float, steps: Steps | None = No
         return solve_by_engine(problem, deadline - monotonic())
     steps = steps or _steps_for(problem)
     best = solve_by_search(problem, (deadline - monotonic()) / 3, steps.alone)
-    if not best.proven_optimal:
-        best = best_of(problem, best, solve_by_engine(problem, 0.8 * (deadline - monotonic())))
+    if best.proven_optimal:
+        return best
+    best = best_of(problem, best, solve_by_engine(problem, 0.8 * (deadline - monotonic())))
     if steps is FOR_A_DECISION and problem.late_order_count(best.plan) > MOST_LATE_ORDERS_UNCROWDED:
         steps = FOR_A_CROWDED_PROBLEM
     if not best.proven_optimal and steps.with_a_plan_to_beat:

@@ -21,10 +21,10 @@ def simulate_spread(case: Case, progress: Progress) -> Run:
     period = period_of(case)
     context, policy, count = period.context, policy_of(period.context), len(period.days)
     days: list[DayResult] = []
-    started = time.perf_counter()
+    may_share, started = not uses_pyomo(case.operation), time.perf_counter()
     while len(days) < count:
         done = len(days)
-        if not uses_pyomo(case.operation) and is_worth_sharing(started, done, count - done):
+        if may_share and is_worth_sharing(started, done, count - done):
             work = partial(_day_in_worker, context)
             days += on_all_cores(work, period.days[done:], partial(_report, progress, done))
         else:

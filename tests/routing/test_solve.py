@@ -66,7 +66,7 @@ def test_a_solvers_wrong_plan_is_never_returned(monkeypatch):
 
 @pytest.fixture
 def allowed(monkeypatch):
-    """The steps that each search is given. None is reported as a proof."""
+    """The steps that each search is given. No search ends in a proof, so all are tried."""
     search, steps = in_process.solve_by_search, []
 
     def watched(problem, seconds, max_steps, known=None):

@@ -65,7 +65,7 @@ def _unscrambled(text: str) -> str:
 
 
 def is_blank(cells: list[Cell]) -> bool:
-    for cell in cells:  # noqa: SIM110 (three times as fast as `all`, for every row of a file)
+    for cell in cells:  # noqa: SIM110 (`all` would build a generator for every row of a file)
         if not isinstance(cell, str) or cell.strip():
             return False
     return True
