@@ -10,6 +10,7 @@ from planner.inputs.network import load_network
 from planner.inputs.network.draft import Draft
 from planner.inputs.network.writing import network_files, zipped
 from tests.app_cases import HOSTILE_NAMES, two_orders, with_hostile_names
+from tests.browser import maps
 
 expect = pytest.importorskip("playwright.sync_api").expect
 
@@ -26,7 +27,7 @@ def tab(page, app_url):
 
 
 def map_of(page):
-    return page.frame_locator("iframe").locator(".leaflet-container")
+    return maps.map_of(page).locator(".leaflet-container")
 
 
 def press(page, name):

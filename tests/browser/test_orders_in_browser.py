@@ -1,6 +1,7 @@
 import pytest
 
 from tests.app_cases import HOSTILE_NAMES, store_case, two_orders, with_hostile_names
+from tests.browser.maps import map_of
 from tests.cases import REFERENCE, reference_case
 from tests.order_files import delimited
 
@@ -15,7 +16,7 @@ def test_from_an_upload_to_a_drawn_map(page, app_url, app_folder):
     expect(page.locator(".js-plotly-plot")).to_have_count(4)
 
     page.get_by_role("link", name="Plan these orders").click()
-    drawn = page.frame_locator("iframe[title*=folium]")
+    drawn = map_of(page)
     expect(drawn.locator(".site-label", has_text="Car trip 1, stop 1")).to_have_count(1)
     expect(drawn.locator("path[stroke-dasharray]").first).to_be_attached()
     expect(page.get_by_test_id("stSidebar")).to_contain_text("2,110 orders")

@@ -7,12 +7,9 @@ from tests.app_cases import (
     two_orders,
     with_hostile_names,
 )
+from tests.browser.maps import MAP, map_of
 
 expect = pytest.importorskip("playwright.sync_api").expect
-
-
-def map_of(page):
-    return page.frame_locator("iframe[title*=folium]")
 
 
 def test_the_map_is_drawn_offline_and_inputs_survive_a_page_switch(
@@ -31,6 +28,7 @@ def test_the_map_is_drawn_offline_and_inputs_survive_a_page_switch(
     batteries.fill("0")
     batteries.press("Enter")
     expect(drawn.locator(".site-label", has_text="Home 4")).to_contain_text("Car trip 1")
+    expect(page.locator(MAP)).to_have_count(1)
     page.get_by_role("link", name="Start").click()
     expect(page.get_by_role("heading", name="Pharmacy Planner")).to_be_visible()
     page.get_by_role("link", name="What if").click()
